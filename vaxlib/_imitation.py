@@ -1,0 +1,195 @@
+"""Open-minded imitation, after Xin, Gerberry and Just (2018).
+
+Between seasons everyone meets one other person, and copies them with
+probability p(d) = 1/(α + exp(-β d)), where d is their own cost less the
+other's. With D(d) = p(d) - p(-d), A = D(ci - cv) and B = D(cv), coverage follows
+
+    J(V) = V + V (1 - V) (A x - B (1 - x)),
+
+where x is the final size at R0 (1 - V). It rests where x/(1 - x) = B/A, so the
+equilibrium needs no root-finding.
+"""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import exprel
+
+from vaxlib._arrays import Array, Numbers, Values, shaped
+from vaxlib._epidemic import excess_number, excess_share, outbreak_risk
+from vaxlib._parameters import Parameters, parameter
+from vaxlib._validation import (
+    NON_NEGATIVE,
+    POSITIVE,
+    REAL,
+    SHARE,
+    Range,
+    limit_size,
+    numbers,
+    whole_number,
+)
+
+
+class ImitationGame(Parameters):
+    """Seasonal vaccination by people who copy each other (Xin et al. 2018).
+
+    Parameters
+    ----------
+    r0
+        The basic reproduction number R0. The default is ours.
+    selection
+        β in (3): how sharply people react to a difference in cost. At 0 each
+        method gives its limit as β falls to 0. The default is ours.
+    open_mindedness
+        α in (3), from 1 to 1e300. At 1 the rule is the usual Fermi rule.
+    vaccine_cost, infection_cost
+        cv and ci, both positive.
+
+    Examples
+    --------
+    >>> game = ImitationGame(open_mindedness=100)
+    >>> round(game.nash_coverage(), 4), round(game.coverage(), 4)
+    (0.5823, 0.5955)
+    """
+
+    r0: Numbers = parameter(2.5, NON_NEGATIVE)
+    selection: Numbers = parameter(1.0, NON_NEGATIVE)
+    open_mindedness: Numbers = parameter(1.0, Range(1, 1e300))
+    vaccine_cost: Numbers = parameter(1.0, POSITIVE)
+    infection_cost: Numbers = parameter(12.0, POSITIVE)
+
+    def infection_risk(self, coverage: ArrayLike) -> Values:
+        """x(V) of (10): the chance that an unvaccinated person falls ill."""
+        share = numbers("coverage", coverage, SHARE)
+        shape = self._shape(coverage=share)
+        return shaped(self._risk(share), shape)
+
+    def social_cost(self, coverage: ArrayLike) -> Values:
+        """PC(V) of (9): the mean cost of a season."""
+        share = numbers("coverage", coverage, SHARE)
+        shape = self._shape(coverage=share)
+        illness = self.infection_cost * (1 - share) * self._risk(share)
+        return shaped(self.vaccine_cost * share + illness, shape)
+
+    def step(self, coverage: ArrayLike) -> Values:
+        """J(V) of (20): next season's coverage."""
+        share = numbers("coverage", coverage, SHARE)
+        shape = self._shape(coverage=share)
+        return shaped(self._step(share, *self._pulls()), shape)
+
+    def trajectory(self, start: ArrayLike, seasons: int) -> Array:
+        """Coverage in season 0, which is `start`, and in each of `seasons` more.
+
+        The result has shape ``(seasons + 1, ...)``. `seasons` is at most 1e6.
+        """
+        share = numbers("start", start, SHARE)
+        seasons = whole_number("seasons", seasons, Range(0, 10**6))
+        shape = (seasons + 1, *self._shape(start=share))
+        limit_size(f"{seasons:,} seasons", math.prod(shape))
+        pulls = self._pulls()
+        path = np.empty(shape)
+        path[0] = share
+        for season in range(seasons):
+            path[season + 1] = self._step(path[season], *pulls)
+        return path
+
+    def coverage(self) -> Values:
+        """The interior equilibrium V*, stable or not; 0 where there is none."""
+        return shaped(self._coverage_at(self._tolerated_exposure()), self._shape())
+
+    def nash_coverage(self) -> Values:
+        """The coverage at which both choices cost the same; 0 if there is none."""
+        exposure = np.log1p(self.vaccine_cost / self._saving())
+        return shaped(self._coverage_at(exposure), self._shape())
+
+    def optimal_coverage(self) -> Values:
+        """The coverage of least social cost: herd immunity, or else 0."""
+        herd = excess_share(self.r0)
+        pays = self.vaccine_cost * herd < self.infection_cost * self._risk(0.0)
+        return shaped(np.where(pays, herd, 0), self._shape())
+
+    def multiplier(self) -> Values:
+        """The slope of J at `coverage()`.
+
+        Nearby coverage approaches from one side if this is between 0 and 1,
+        zigzags in if it is between -1 and 0, and zigzags away below -1. The
+        paper plots this slope less 1.
+        """
+        exposure = self._tolerated_exposure()
+        share = self._coverage_at(exposure)
+        interior = 1 - self._stiffness(exposure) * share
+        at_zero = 1 + self._drift(0.0, *self._pulls())
+        return shaped(np.where(share > 0, interior, at_zero), self._shape())
+
+    def critical_r0(self, multiplier: ArrayLike) -> Values:
+        """The R0 at which V* has a given multiplier; inf if it never has.
+
+        The model's own `r0` is ignored. A multiplier of 1 gives the R0 at
+        which V* appears.
+        """
+        shortfall = 1 - numbers("multiplier", multiplier, REAL)
+        shape = self._shape(multiplier=shortfall)
+        exposure = self._tolerated_exposure()
+        stiffness = self._stiffness(exposure)
+        moves = (shortfall > 0) & (shortfall < stiffness)
+        share = np.where(moves, shortfall, 0) / np.where(moves, stiffness, 1)
+        r0 = 1 / (exprel(-exposure) * (1 - share))
+        reached = self._worthwhile() & (moves | (shortfall == 0))
+        return shaped(np.where(reached, r0, np.inf), shape)
+
+    def _risk(self, share: Numbers) -> Numbers:
+        return outbreak_risk(self.r0 * (1 - share))
+
+    def _pulls(self) -> tuple[Numbers, Numbers]:
+        """A, the net pull of vaccination on the ill, and B, that of luck."""
+        return (
+            self._net_switching(self.infection_cost - self.vaccine_cost),
+            self._net_switching(self.vaccine_cost),
+        )
+
+    def _net_switching(self, gap: Numbers) -> Numbers:
+        """D(gap), in a form that neither overflows nor cancels."""
+        alpha, scaled = self.open_mindedness, self.selection * np.abs(gap)
+        q = np.exp(-scaled)
+        return np.sign(gap) * -np.expm1(-2 * scaled) / (alpha + q) / (1 + alpha * q)
+
+    def _drift(self, share: Numbers, inward: Numbers, outward: Numbers) -> Numbers:
+        risk = self._risk(share)
+        return inward * risk - outward * (1 - risk)
+
+    def _step(self, share: Numbers, inward: Numbers, outward: Numbers) -> Numbers:
+        return share + share * (1 - share) * self._drift(share, inward, outward)
+
+    def _worthwhile(self) -> Numbers:
+        return self.infection_cost > self.vaccine_cost
+
+    def _saving(self) -> Numbers:
+        """ci - cv where that is positive. Callers discard the other entries."""
+        return np.where(self._worthwhile(), self.infection_cost - self.vaccine_cost, 1)
+
+    def _tolerated_exposure(self) -> Numbers:
+        """-ln(1 - x*) = ln(1 + B/A)."""
+        # A and B both underflow at large α, so divide them factor by factor.
+        alpha, beta = self.open_mindedness, self.selection
+        cost, saving = self.vaccine_cost, self._saving()
+        q_cost, q_saving = np.exp(-beta * cost), np.exp(-beta * saving)
+        tops = cost * exprel(-2 * beta * cost) / (saving * exprel(-2 * beta * saving))
+        bottoms = (alpha + q_saving) / (alpha + q_cost)
+        bottoms = bottoms * ((1 + alpha * q_saving) / (1 + alpha * q_cost))
+        with np.errstate(over="ignore"):
+            exposure = np.log1p(tops * bottoms)
+        if np.isinf(exposure).any():
+            huge = np.log(tops) + np.log(bottoms)
+            exposure = np.where(np.isinf(exposure), huge, exposure)
+        return np.maximum(exposure, np.finfo(float).tiny)
+
+    def _coverage_at(self, exposure: Numbers) -> Numbers:
+        """The coverage that leaves the unvaccinated with this exposure."""
+        tolerated_number = exposure / -np.expm1(-exposure)
+        return excess_share(self.r0 * self._worthwhile() / tolerated_number)
+
+    def _stiffness(self, exposure: Numbers) -> Numbers:
+        """K, by which the multiplier at an interior equilibrium is 1 - K V*."""
+        inward, _ = self._pulls()
+        return inward / (1 - excess_number(exposure) / exposure)

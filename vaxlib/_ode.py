@@ -1,0 +1,52 @@
+"""Integration of the models' differential equations."""
+
+import warnings
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.integrate import ODEintWarning, odeint
+
+from vaxlib._arrays import Array
+from vaxlib._validation import NON_NEGATIVE, numbers
+
+_MOST_STEPS = 10**6  # Between two reported times.
+
+
+def rising_times(times: ArrayLike) -> Array:
+    """The `times` argument of a trajectory, checked."""
+    array = numbers("times", times, NON_NEGATIVE)
+    if array.ndim != 1:
+        raise ValueError(f"times must be a 1-D sequence, not of shape {array.shape}")
+    if (np.diff(array) <= 0).any():
+        raise ValueError("times must be strictly increasing")
+    return array
+
+
+def integrate(
+    rates: Callable[[Array], ArrayLike],
+    start: Sequence[float] | Array,
+    times: Array,
+    atol: ArrayLike = 1e-12,
+) -> Array:
+    """The state at each time, one a row, from `start` at time 0."""
+    # odeint is LSODA, as in solve_ivp, but it does not return to Python after
+    # every step. It reports failure only by a warning.
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", ODEintWarning)
+        try:
+            path: Array = odeint(
+                lambda state, _time: rates(state),
+                start,
+                np.concatenate([[0], times]),
+                rtol=1e-12,
+                atol=atol,
+                mxstep=_MOST_STEPS,
+            )
+        except ODEintWarning as failure:
+            raise RuntimeError(
+                f"the solver could not reach the end of times ({times[-1]:g})"
+            ) from failure
+    if not np.isfinite(path).all():
+        raise RuntimeError(f"the solution diverges within times ({times[-1]:g})")
+    return path[1:]

@@ -1,0 +1,75 @@
+"""The conventions that every model shares: frozen, checked, broadcasting."""
+
+import dataclasses
+from collections.abc import Iterator
+from typing import Any, dataclass_transform
+
+import numpy as np
+
+from vaxlib._arrays import Numbers
+from vaxlib._validation import Range, common_shape, numbers
+
+
+def parameter(default: float, valid: Range) -> Any:
+    """Declare a field that holds a number or an array of numbers."""
+    return dataclasses.field(default=default, metadata={"valid": valid})
+
+
+@dataclass_transform(kw_only_default=True, frozen_default=True)
+class Parameters:
+    """Makes each subclass a frozen, keyword-only dataclass of checked numbers."""
+
+    def __init_subclass__(cls) -> None:
+        # The generated repr and == cannot cope with arrays.
+        dataclasses.dataclass(frozen=True, kw_only=True, repr=False, eq=False)(cls)
+
+    def __post_init__(self) -> None:
+        for field in self._fields():
+            if "valid" in field.metadata:
+                given = getattr(self, field.name)
+                array = numbers(field.name, given, field.metadata["valid"])
+                array.flags.writeable = False
+                self._store(field.name, array if array.ndim else float(array))
+        self._shape()
+
+    def __repr__(self) -> str:
+        pairs = (f"{f.name}={getattr(self, f.name)!r}" for f in self._fields())
+        return f"{type(self).__name__}({', '.join(pairs)})"
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and other._key() == self._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _fields(self: Any) -> tuple[dataclasses.Field[Any], ...]:
+        return dataclasses.fields(self)
+
+    def _store(self, name: str, value: object) -> None:
+        object.__setattr__(self, name, value)
+
+    def _key(self) -> tuple[object, ...]:
+        values = (getattr(self, field.name) for field in self._fields())
+        return tuple(
+            (v.shape, v.tobytes()) if isinstance(v, np.ndarray) else v for v in values
+        )
+
+    def _arrays(self, prefix: str = "") -> Iterator[tuple[str, tuple[int, ...]]]:
+        """The name and shape of every parameter that is an array."""
+        for field in self._fields():
+            value = getattr(self, field.name)
+            if isinstance(value, Parameters):
+                yield from value._arrays(f"{field.name}.")
+            elif "valid" in field.metadata and isinstance(value, np.ndarray):
+                yield prefix + field.name, value.shape
+
+    def _shape(self, **arguments: Numbers) -> tuple[int, ...]:
+        """The shape of a result, given the arguments that join the parameters."""
+        shapes = {name: np.shape(value) for name, value in arguments.items()}
+        return common_shape(dict(self._arrays()) | shapes)
+
+    def _require_scalars(self, method: str) -> None:
+        for name, shape in self._arrays():
+            raise ValueError(
+                f"{method}() needs scalar parameters, but {name} has shape {shape}"
+            )
