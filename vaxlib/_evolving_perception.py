@@ -127,7 +127,9 @@ class EvolvingPerception(PerceptionModel):
         points["e2"] = [0, 0, self._inflows(0, 0)[2]]
         if (x := float(self.coverage())) > 0:
             x_h = self._wary_vaccinators_at_rest(x)
-            points["e3"] = [x_h, x - x_h, self._inflows(x_h, x - x_h)[2]]
+            # Under very strong selection, rounding in x can push y_h too high.
+            y_h = min(self._inflows(x_h, x - x_h)[2], 1 - x)
+            points["e3"] = [x_h, x - x_h, y_h]
         return points
 
     def _wary_when_all_vaccinate(self) -> float | None:

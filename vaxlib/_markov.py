@@ -7,8 +7,6 @@ a move from j to i gains F[i, j], which makes y = f + 1ᵀ(F ∘ Q) in all.
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
 from vaxlib._arrays import Array, Values, shaped
 from vaxlib._validation import NON_NEGATIVE, REAL, SHARE, limit_size, numbers, vector
@@ -130,10 +128,14 @@ def _chain(
 
 def _closed_classes(flows: Array) -> list[list[int]]:
     """The groups of states that reach each other and no other state."""
-    count, labels = connected_components(csr_array(flows > 0), connection="strong")
-    targets, sources = np.nonzero(flows)
-    leaky = set(labels[sources[labels[targets] != labels[sources]]])
-    return [np.flatnonzero(labels == k).tolist() for k in set(range(count)) - leaky]
+    # SciPy's connected_components takes several times as long as all else in a
+    # small chain, which matters inside a search for a best reply.
+    reach = np.sign(flows + np.eye(len(flows)))
+    for _ in range(len(flows).bit_length()):
+        reach = np.sign(reach @ reach)
+    returns = (reach <= reach.T).all(axis=0)
+    groups = {tuple(np.flatnonzero(column).tolist()) for column in reach.T[returns]}
+    return [list(group) for group in groups]
 
 
 # Both solvers remove one state at a time and reroute its traffic, which needs no

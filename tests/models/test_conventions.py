@@ -221,7 +221,7 @@ def test_a_trajectory_starts_at_time_zero(model):
         model().trajectory([start, start], [0, 1])
 
 
-def test_a_solver_that_fails_raises():
-    runaway = vaxlib.EvolvingPerception(selection=1, high_perception=1e6)
-    with pytest.raises(RuntimeError, match="times"):
-        runaway.trajectory([0.3, 0.3, 0.1], [1e3])
+def test_a_solver_that_fails_raises(monkeypatch):
+    monkeypatch.setattr("vaxlib._ode._MOST_STEPS", 10)
+    with pytest.raises(RuntimeError, match=r"times \(1000\)"):
+        vaxlib.ReplicatorGame().trajectory(0.1, [1000])

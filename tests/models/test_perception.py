@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, example, given
 from hypothesis import strategies as st
 
 from tests.models.calculus import finite_jacobian
@@ -22,6 +22,16 @@ def inside(model, first, second):
 
 
 @given(any_model)
+@example(
+    EvolvingPerception(
+        r0=100,
+        vaccine_cost=1e-30,
+        high_perception=7.9e14,
+        low_perception=1,
+        selection=3.6e15,
+        exact=True,
+    )
+)
 def test_equilibria_are_finite_and_the_mixed_one_is_a_population(model):
     coverage, points = model.coverage(), {e.name: e for e in model.equilibria()}
     assert 0 <= coverage <= 1

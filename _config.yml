@@ -1,0 +1,38 @@
+title: Vaccination Games
+author: the Vaccination Games authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", "_build", "**/site-packages"]  # or notebooks in .venv are run
+
+# Where the book's source is published. Launch buttons appear once this is set,
+# here or by the hosting CI. See docs/publishing.md.
+repository:
+  url: ""
+  branch: ""
+launch_buttons:
+  binderhub_url: "https://mybinder.org"
+  jupyterhub_url: ""
+
+execute:
+  execute_notebooks: cache
+  timeout: 600
+  stderr_output: error
+parse:
+  myst_enable_extensions: [deflist, dollarmath]
+bibtex_bibfiles: [book/references.bib]
+
+sphinx:
+  extra_extensions: [sphinx_exercise, sphinx.ext.autodoc, sphinx.ext.napoleon]
+  local_extensions: {book._ext: .}
+  recursive_update: true
+  config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    html_static_path: [book/_static]
+    html_theme_options:
+      navbar_persistent: []  # or the phone menu does not open
+    myst_heading_anchors: 3
+    napoleon_use_ivar: true
+    napoleon_use_param: false
+    nb_execution_raise_on_error: true
+    nb_merge_streams: true

@@ -1,0 +1,139 @@
+import numpy as np
+import pytest
+import sympy as sp
+
+from vaxlib.notebook import check, show
+from vaxlib.notebook._records import Record, found_in
+
+x, y = sp.symbols("x y")
+p = sp.Symbol("p", positive=True)
+unknown = sp.Function("f")(x)
+NAN = float("nan")
+
+
+def refute(label, claim, *sides, **options):
+    check.counterexample(label, claim, *sides, verdict="misprint", **options)
+
+
+FAILURES = {
+    "identity, false": (check.identity, (x + 1) ** 2, x**2 + 1),
+    "identity, false in one entry": (check.identity, [x, y], [x, x]),
+    "identity, true only for some x": (check.identity, sp.sqrt(x**2), x),
+    "identity, undecided": (check.identity, unknown, x),
+    "identity, NaN": (check.identity, sp.nan, sp.nan),
+    "identity, infinite": (check.identity, 1 / (x - x), 1 / (x - x)),
+    "identity, rounded": (check.identity, 0.1 * x, x / 10),
+    "identity, empty": (check.identity, [], []),
+    "identity, empty matrix": (check.identity, sp.zeros(0, 0), 0),
+    "identity, lengths": (check.identity, [x, x], [x]),
+    "identity, text": (check.identity, "x", "x"),
+    "positive, false": (check.positive, -p),
+    "positive, zero": (check.positive, p - p),
+    "positive, undecided": (check.positive, x**2),
+    "positive, not on the whole interval": (check.positive, x - 1, {x: (0, 2)}),
+    "positive, empty interval": (check.positive, x, {x: (2, 1)}),
+    "positive, unbounded": (check.positive, 9 - x, {x: (0, sp.oo)}),
+    "positive, symbolic NaN": (check.positive, [p, sp.nan]),
+    "positive, one number": (check.positive, [1, 0]),
+    "positive, NaN": (check.positive, [1, NAN]),
+    "positive, complex": (check.positive, [1 + 1j]),
+    "positive, a truth value": (check.positive, True),
+    "positive, empty": (check.positive, []),
+    "negative, false": (check.negative, p),
+    "negative, undecided": (check.negative, unknown),
+    "negative, NaN": (check.negative, NAN),
+    "negative, empty": (check.negative, np.zeros((2, 0))),
+    "close, false": (check.close, [1, 2], [1, 2.00001]),
+    "close, tiny": (check.close, 1e-20, 2e-20),
+    "close, undecided": (check.close, x, x),
+    "close, NaN": (check.close, NAN, NAN),
+    "close, infinite": (check.close, np.inf, 1),
+    "close, empty": (check.close, [], []),
+    "close, shapes": (check.close, [[1], [1]], [1, 1]),
+    "close, text": (check.close, ["a", "b"], "a"),
+    "close, truth": (check.close, [True, False], [True, True]),
+    "counterexample, the claim holds": (refute, 1, "<", 2),
+    "counterexample, only rounding": (refute, 0.1 + 0.2, "=", 0.3),
+    "counterexample, undecided": (refute, x, "<", 1),
+    "counterexample, NaN": (refute, NAN, "<", 1),
+    "counterexample, empty": (refute, [], "<", []),
+    "counterexample, several": (refute, [2, 3], "<", [1, 1]),
+}
+
+
+@pytest.mark.parametrize("case", FAILURES)
+def test_a_check_fails_and_reports_nothing(case, outputs):
+    function, *arguments = FAILURES[case]
+    with pytest.raises(AssertionError, match="Lemma 9: the claim"):
+        function("Lemma 9", "the claim", *arguments)
+    assert outputs == []
+
+
+@pytest.mark.parametrize("given", [False, [True, False], [], NAN, 1])
+def test_a_counterexample_must_meet_the_assumptions(given):
+    with pytest.raises(AssertionError):
+        refute("(1)", "a claim", 2, "<", 1, given=given)
+
+
+def test_places_means_rounding(outputs):
+    check.close("(1)", "a claim", 0.1249, 0.12, places=2)
+    with pytest.raises(AssertionError):
+        check.close("(1)", "a claim", 0.1251, 0.12, places=2)
+
+
+def test_each_check_says_how_strong_it_is(outputs):
+    check.identity("a", "b", sp.Matrix([sp.sinh(x)]), (sp.exp(x) - sp.exp(-x)) / 2)
+    check.positive("a", "b", y - x, where={x: (0, y), y: (0, 1)})
+    check.negative("a", "b", [-1, -2])
+    check.close("a", "b", [1.001, np.inf], [1, np.inf], atol=0.01)
+    refute("a", "b", 2, "<=", 1)
+    check.not_checked("a", "b", "no data")
+    assert [found_in(output["text/html"]) for output in outputs] == [
+        [Record("a", "b", "holds", "derived in SymPy")],
+        [Record("a", "b", "holds", "derived in SymPy")],
+        [Record("a", "b", "holds", "checked numerically", "2 cases")],
+        [Record("a", "b", "holds", "checked numerically", "error 0.001")],
+        [Record("a", "b", "misprint", "counterexample", "it would need 2 <= 1")],
+        [Record("a", "b", "not checked", "not checked", "no data")],
+    ]
+
+
+def test_text_stays_text(outputs):
+    text = '"><script>alert(1)</script>'
+    check.close(text, text, 1, 1)
+    assert "<script" not in outputs[0]["text/html"]
+    assert found_in(outputs[0]["text/html"])[0][:2] == (text, text)
+
+
+@pytest.mark.parametrize(
+    ("call", "name"),
+    [
+        (lambda: check.close(" ", "b", 1, 1), "label"),
+        (lambda: check.identity("a", None, x, x), "claim"),
+        (lambda: check.close("a", "b", 1, 2, atol=np.inf), "atol"),
+        (lambda: check.close("a", "b", 1, 2, rtol=NAN), "rtol"),
+        (lambda: check.close("a", "b", 1, 1, places=0.5), "places"),
+        (lambda: check.positive("a", "b", x, where={x: 1}), "where"),
+        (lambda: refute("a", "b", 2, "~", 1), "relation"),
+        (lambda: check.counterexample("a", "b", 2, "<", 1, verdict="bad"), "verdict"),
+        (lambda: check.not_checked("a", "b", ""), "reason"),
+        (lambda: show(None, x), "name"),
+    ],
+)
+def test_a_bad_call_names_its_argument(call, name):
+    with pytest.raises((TypeError, ValueError), match=name):
+        call()
+
+
+@pytest.mark.parametrize(
+    ("expression", "latex"),
+    [
+        (-y / (x - 1), r"\frac{y}{1 - x}"),
+        (y / (x - 1) ** 2, r"\frac{y}{\left(1 - x\right)^{2}}"),
+        (y * (x - 1), r"- y \left(1 - x\right)"),
+        (y - x, "y - x"),
+    ],
+)
+def test_show_writes_signs_as_a_person_would(expression, latex, outputs):
+    show("f", expression)
+    assert outputs[0]["text/latex"] == f"$$f = {latex}$$"

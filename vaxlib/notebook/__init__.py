@@ -1,0 +1,18 @@
+"""What the chapters call: figures with sliders, checks and a plot style.
+
+This part of vaxlib needs the ``notebook`` extra. The models do not.
+"""
+
+try:
+    from vaxlib.notebook import check, style
+    from vaxlib.notebook._controls import Choice, Slider
+    from vaxlib.notebook._display import show
+    from vaxlib.notebook._explore import explore
+except ModuleNotFoundError as missing:
+    missing.add_note(
+        "vaxlib.notebook needs the notebook extra. In the folder that holds "
+        'pyproject.toml, run: python -m pip install ".[notebook]"'
+    )
+    raise
+
+__all__ = ["Choice", "Slider", "check", "explore", "show", "style"]

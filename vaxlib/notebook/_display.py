@@ -1,0 +1,57 @@
+"""Output to a notebook."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import sympy
+from IPython.core.getipython import get_ipython
+from IPython.display import display
+from sympy.printing.latex import LatexPrinter
+
+from vaxlib.notebook._records import require_text
+
+
+def publish(formats: Mapping[str, object]) -> None:
+    """Display one output, given in several formats. A script prints the plain one."""
+    if get_ipython() is None:
+        print(formats["text/plain"])
+    else:
+        display(dict(formats), raw=True)
+
+
+def show(name: str, expression: object) -> None:
+    """Display ``name = expression`` as mathematics.
+
+    Parameters
+    ----------
+    name
+        LaTeX for the left-hand side.
+    expression
+        Anything that SymPy can typeset.
+    """
+    require_text(name=name)
+    if isinstance(expression, sympy.Expr):
+        expression = expression.replace(lambda part: part.is_Mul, _with_ones_first)
+    latex = f"$${name} = {_Printer().doprint(expression)}$$"
+    publish({"text/latex": latex, "text/plain": f"{name} = {expression}"})
+
+
+def _with_ones_first(product: Any) -> Any:
+    """The same product with factors such as 1 - x, where SymPy has x - 1."""
+    sign, factors = 1, []
+    for factor in product.args:
+        base, power = factor.as_base_exp()
+        if base.is_Add and power.is_Integer and base.as_coeff_Add()[0] < 0:
+            sign, factor = sign * (-1) ** power, (-base) ** power
+        factors.append(factor)
+    return sympy.Mul(sign, *factors)
+
+
+class _Printer(LatexPrinter):  # type: ignore[misc]
+    """Starts a sum with its positive terms."""
+
+    def _as_ordered_terms(self, expr: Any, order: Any = None) -> list[Any]:
+        terms = super()._as_ordered_terms(expr, order)
+        return sorted(
+            terms, key=lambda t: (t.could_extract_minus_sign(), not t.is_Number)
+        )

@@ -1,0 +1,230 @@
+"""Checks that state a result, show one quiet line, and raise if it is untrue.
+
+Each takes a *label*, which is the paper's own name for the result, and a
+*claim* in plain words. A failure is an ``AssertionError``. An undecided claim,
+a NaN and empty input all fail.
+"""
+
+import html
+import operator
+from collections.abc import Callable
+from typing import Any, NoReturn
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from vaxlib._validation import NON_NEGATIVE, Range, single_number, whole_number
+from vaxlib.notebook import _records, _symbolic
+from vaxlib.notebook._display import publish
+from vaxlib.notebook._records import HOLDS, NUMERIC, SYMBOLIC, UNCHECKED, Record
+
+__all__ = ["close", "counterexample", "identity", "negative", "not_checked", "positive"]
+
+_RELATIONS: dict[str, Callable[[float, float], bool]] = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "=": lambda left, right: bool(np.isclose(left, right, rtol=1e-6, atol=1e-12)),
+}
+
+
+def identity(label: str, claim: str, left: Any, right: Any) -> None:
+    """Check in SymPy that two exact expressions, lists or matrices are equal.
+
+    A single expression on the right is compared with every entry on the left.
+
+    Examples
+    --------
+    >>> from sympy.abc import x
+    >>> identity("(1)", "a square", (x + 1) ** 2, x**2 + 2 * x + 1)
+    ✓ (1): a square (derived in SymPy)
+    """
+    record = _record(label, claim, HOLDS, SYMBOLIC)
+    lefts, rights = _exact(record, left), _exact(record, right)
+    if not isinstance(right, list | tuple) and not hasattr(right, "shape"):
+        rights *= len(lefts)
+    if len(lefts) != len(rights):
+        _fail(record, f"the sides have {len(lefts)} and {len(rights)} entries")
+    for one, other in zip(lefts, rights, strict=True):
+        if not _symbolic.vanishes(one - other):
+            _fail(record, f"SymPy cannot reduce {one - other} to 0")
+    _report(record)
+
+
+def positive(
+    label: str, claim: str, value: Any, where: _symbolic.Intervals | None = None
+) -> None:
+    """Check that SymPy expressions, or all of some numbers, are above 0.
+
+    `where` confines symbols to open intervals, as in ``{x: (0, 1)}``. A bound
+    may use the symbols that follow it, and an upper bound may be ``sympy.oo``.
+
+    Examples
+    --------
+    >>> from sympy.abc import x
+    >>> positive("(2)", "x exceeds x²", x - x**2, where={x: (0, 1)})
+    ✓ (2): x exceeds x² (derived in SymPy)
+    """
+    _signed(label, claim, value, where or {}, sign=1)
+
+
+def negative(
+    label: str, claim: str, value: Any, where: _symbolic.Intervals | None = None
+) -> None:
+    """Check that a value is below 0, as `positive` checks that it is above."""
+    _signed(label, claim, value, where or {}, sign=-1)
+
+
+def close(
+    label: str,
+    claim: str,
+    found: ArrayLike,
+    expected: ArrayLike,
+    *,
+    rtol: float = 1e-9,
+    atol: float = 0,
+    places: int | None = None,
+) -> None:
+    """Check that numbers agree, and show the largest error.
+
+    `expected` has the shape of `found`, or is a single value. With `places`,
+    it is `found` rounded to that many decimals. Text and truth values must
+    match exactly.
+
+    Examples
+    --------
+    >>> close("(3)", "π to two places", np.pi, 3.14, places=2)
+    ✓ (3): π to two places (checked numerically: error 0.0016)
+    """
+    record = _record(label, claim, HOLDS, NUMERIC)
+    rtol = single_number("rtol", rtol, NON_NEGATIVE)
+    atol = single_number("atol", atol, NON_NEGATIVE)
+    if places is not None:
+        rtol, atol = 0, 0.5 * 10.0 ** -whole_number("places", places, Range(-30, 30))
+    got, wanted = _sample(record, found), _sample(record, expected)
+    if wanted.ndim and wanted.shape != got.shape:
+        _fail(record, f"found shape {got.shape}, but expected {wanted.shape}")
+    if {got.dtype.kind, wanted.dtype.kind} & {"b", "U"}:
+        agree, detail = bool(np.all(got == wanted)), _points(got)
+    else:
+        agree = np.allclose(got, wanted, rtol, atol)
+        differ = got != wanted  # Equal infinities have no error.
+        gaps = np.where(differ, got, 0) - np.where(differ, wanted, 0)
+        detail = f"error {np.abs(gaps).max():.2g}"
+    if not agree:
+        _fail(record, f"found {got}, but expected {wanted} ({detail})")
+    _report(record._replace(detail=detail))
+
+
+def counterexample(
+    label: str,
+    claim: str,
+    left: float,
+    relation: str,
+    right: float,
+    *,
+    verdict: str,
+    given: ArrayLike = True,
+) -> None:
+    """Check that a claim, which implies ``left relation right``, fails.
+
+    `relation` is one of <, <=, >, >= and =. `given` holds the truth values of
+    the claim's own assumptions, which must all be met. `verdict` is "false as
+    written", "needs a condition", "misprint" or "not reproduced".
+
+    Examples
+    --------
+    >>> counterexample("(4)", "x² > x", 0.5**2, ">", 0.5, verdict="needs a condition")
+    ✗ (4), needs a condition: x² > x (counterexample: it would need 0.25 > 0.5)
+    """
+    record = _record(label, claim, verdict, _records.REFUTED)
+    if verdict not in _records.CORRECTIONS:
+        raise ValueError(f"verdict must be in {_records.CORRECTIONS}, not {verdict!r}")
+    if relation not in _RELATIONS:
+        raise ValueError(f"relation must be in {tuple(_RELATIONS)}, not {relation!r}")
+    premises, sides = _sample(record, given), _sample(record, [left, right])
+    if premises.dtype != bool or not premises.all():
+        _fail(record, f"the example does not meet the claim's assumptions: {given!r}")
+    if sides.shape != (2,) or sides.dtype != float:
+        _fail(record, "left and right must each be one real number")
+    statement = f"{sides[0]:.5g} {relation} {sides[1]:.5g}"
+    if _RELATIONS[relation](*sides):
+        _fail(record, f"{statement} is true, so this is no counterexample")
+    _report(record._replace(detail=f"it would need {statement}"))
+
+
+def not_checked(label: str, claim: str, reason: str) -> None:
+    """Put on record that a result is not checked, and why."""
+    _records.require_text(reason=reason)
+    _report(_record(label, claim, UNCHECKED, UNCHECKED)._replace(detail=reason))
+
+
+def _signed(
+    label: str, claim: str, value: Any, where: _symbolic.Intervals, sign: int
+) -> None:
+    wanted = "positive" if sign > 0 else "negative"
+    if _symbolic.is_symbolic(value):
+        record = _record(label, claim, HOLDS, SYMBOLIC)
+        for entry in _exact(record, value):
+            if not _symbolic.is_positive(sign * entry, where):
+                _fail(record, f"SymPy cannot show that {entry} is {wanted}")
+    else:
+        record = _record(label, claim, HOLDS, NUMERIC)
+        sample = _sample(record, value)
+        if sample.dtype != float or not (sign * sample > 0).all():
+            _fail(record, f"not all of {sample} is {wanted}")
+        record = record._replace(detail=_points(sample))
+    _report(record)
+
+
+def _record(label: str, claim: str, verdict: str, method: str) -> Record:
+    _records.require_text(label=label, claim=claim)
+    return Record(label, claim, verdict, method)
+
+
+def _exact(record: Record, value: Any) -> list[Any]:
+    try:
+        entries = _symbolic.entries(value)
+    except ValueError:
+        _fail(record, f"{value!r} is not a SymPy expression")
+    if not entries:
+        _fail(record, "there is nothing to check")
+    if not all(map(_symbolic.is_exact, entries)):
+        _fail(record, f"{value} holds NaN, an infinity or a rounded number")
+    return entries
+
+
+def _sample(record: Record, value: Any) -> NDArray[Any]:
+    sample = np.asarray(value)
+    if not sample.size:
+        _fail(record, "there is nothing to check")
+    if sample.dtype.kind in "iuO":
+        try:
+            sample = sample.astype(float)
+        except (TypeError, ValueError):
+            _fail(record, f"{value!r} is not numeric")
+    if sample.dtype.kind in "fc" and np.isnan(sample).any():
+        _fail(record, "a value is NaN")
+    return sample
+
+
+def _points(sample: NDArray[Any]) -> str:
+    return f"{sample.size:,} cases" if sample.size > 1 else ""
+
+
+def _fail(record: Record, reason: str) -> NoReturn:
+    raise AssertionError(f"{record.label}: {record.claim}. This check fails: {reason}")
+
+
+def _report(record: Record) -> None:
+    label, claim, verdict, method, detail = record
+    mark = {HOLDS: "✓", UNCHECKED: "○"}.get(verdict, "✗")
+    head = f"{label}, {verdict}" if mark == "✗" else label
+    how = f"({method}: {detail})" if detail else f"({method})"
+    markup = (
+        f'<div class="vax-check tex2jax_ignore mathjax_ignore" '
+        f"{_records.as_attribute([record])}>{mark} <b>{html.escape(head)}</b>: "
+        f"{html.escape(claim)} <small>{html.escape(how)}</small></div>"
+    )
+    publish({"text/html": markup, "text/plain": f"{mark} {head}: {claim} {how}"})
