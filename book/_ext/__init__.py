@@ -1,0 +1,20 @@
+"""The book's Sphinx glue. docs/architecture.md says how the parts fit."""
+
+from sphinx.application import Sphinx
+from sphinx.util.typing import ExtensionMetadata
+
+from book._ext import (
+    downloads,
+    execution,
+    figures,
+    freshness,
+    launch,
+    results,
+    theme,
+)
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    for part in (freshness, execution, figures, results, theme, launch, downloads):
+        part.setup(app)
+    return {"parallel_read_safe": False}

@@ -1,0 +1,127 @@
+"""Run the chapters in parallel, and leave their output in MyST-NB's cache."""
+
+import importlib
+import os
+import shutil
+import tempfile
+import time
+from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from pathlib import Path
+
+from jupyter_cache import get_cache
+from jupyter_cache.base import CacheBundleIn
+from myst_nb.core.read import is_myst_markdown_notebook, read_myst_markdown_notebook
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+from nbformat import NotebookNode
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.environment import BuildEnvironment
+from sphinx.errors import SphinxError
+from sphinx.util import logging
+from traitlets.config import Config as KernelConfig
+
+from book._ext.freshness import library_fingerprint
+from vaxlib.notebook._explore import PRERENDER
+
+_logger = logging.getLogger(__name__)
+# This file exists while the cache is being written, which is not atomic.
+_WRITING = "write-in-progress"
+
+
+class ChapterError(SphinxError):
+    """A chapter failed, or warned."""
+
+    category = "A chapter failed"
+
+
+def notebooks(env: BuildEnvironment, names: Iterable[str]) -> dict[str, NotebookNode]:
+    """Those of the named pages that are notebooks, without output."""
+    texts = {
+        name: Path(env.doc2path(name)).read_text(encoding="utf-8")
+        for name in sorted(names)
+    }
+    return {
+        name: read_myst_markdown_notebook(text)
+        for name, text in texts.items()
+        if is_myst_markdown_notebook(text)
+    }
+
+
+def with_output(app: Sphinx, notebook: NotebookNode) -> NotebookNode:
+    """A copy of a notebook, with its output from the cache."""
+    cache = get_cache(app.config.nb_execution_cache_path)
+    merged: NotebookNode = cache.merge_match_into_notebook(notebook)[1]
+    return merged
+
+
+def _choose_cache(app: Sphinx, config: Config) -> None:
+    caches = Path(app.outdir).parent / ".executed"
+    current = caches / library_fingerprint()
+    for cache in list(caches.glob("*")):
+        if cache != current or (cache / _WRITING).exists():
+            shutil.rmtree(cache)
+    config.nb_execution_cache_path = str(current)
+    # Kernels inherit these. One thread each, because chapters run side by side.
+    os.environ.update({PRERENDER: "1", "OMP_NUM_THREADS": "1"})
+
+
+def _run(notebook: NotebookNode, timeout: int) -> float:
+    """Fill in a notebook's output, and return the seconds that it took."""
+    start = time.perf_counter()
+    with tempfile.TemporaryDirectory() as empty:
+        # Local sockets open no port. Windows has none.
+        sockets = {"transport": "ipc", "ip": f"{empty}/kernel"}
+        config = KernelConfig(KernelManager={} if os.name == "nt" else sockets)
+        client = NotebookClient(
+            notebook, timeout=timeout, record_timing=False, config=config
+        )
+        client.execute(cwd=empty)
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            if output.get("name") == "stderr":
+                raise ChapterError(f"This cell warned:\n{cell.source}\n{output.text}")
+    return time.perf_counter() - start
+
+
+def _fill_cache(app: Sphinx, env: BuildEnvironment, names: list[str]) -> None:
+    folder = Path(app.config.nb_execution_cache_path)
+    cache, pending = get_cache(folder), {}
+    for name, notebook in notebooks(env, env.found_docs).items():
+        try:
+            cache.match_cache_notebook(notebook)
+        except KeyError:
+            pending[name] = notebook
+    if not pending:
+        return
+    # On a new machine this builds a font cache, about which a kernel would warn.
+    importlib.import_module("matplotlib.font_manager")
+
+    _logger.info(f"Running {len(pending)} chapters")
+    failures, timeout = [], app.config.nb_execution_timeout
+    longest_first = sorted(pending, key=lambda name: -len(pending[name].cells))
+    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
+    try:
+        jobs = {pool.submit(_run, pending[n], timeout): n for n in longest_first}
+        for job in as_completed(jobs):
+            name = jobs[job]
+            try:
+                _logger.info(f"  {name}: ran in {job.result():.0f} s")
+            except (CellExecutionError, ChapterError) as error:
+                _logger.info(f"  {name}: FAILED")
+                failures.append(f"{name}.md: {error}")
+                continue
+            (folder / _WRITING).touch()
+            bundle = CacheBundleIn(pending[name], str(env.doc2path(name)))
+            cache.cache_notebook_bundle(bundle, check_validity=False, overwrite=True)
+            (folder / _WRITING).unlink()
+    finally:
+        pool.shutdown(cancel_futures=True)
+    if failures:
+        raise ChapterError("\n\n".join(failures))
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("config-inited", _choose_cache)
+    app.connect("env-before-read-docs", _fill_cache)

@@ -1,0 +1,79 @@
+"""Gather every chapter's checks, for the `results` directive to show as tables."""
+
+from pathlib import Path
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
+from sphinx.util import logging
+from sphinx.util.docutils import SphinxDirective
+
+from book._ext import figures
+from book._ext.result_tables import Entry, Tables
+from vaxlib.notebook._records import found_in
+
+_logger = logging.getLogger(__name__)
+
+
+class _Placeholder(nodes.General, nodes.Element):
+    """Stands for a table until every chapter has been read."""
+
+
+class _Results(SphinxDirective):
+    """``{results} summary``, ``corrections``, ``unchecked``, or a chapter's name."""
+
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        self.env.metadata[self.env.docname]["shows_results"] = True
+        return [_Placeholder(view=self.arguments[0])]
+
+
+def _section_anchor(node: nodes.Element) -> str:
+    while node.parent and not isinstance(node, nodes.section):
+        node = node.parent
+    return str(node["ids"][0]) if node["ids"] else ""
+
+
+def _gather(app: Sphinx, doctree: nodes.document) -> None:
+    # Sphinx clears a page's metadata when it reads the page again.
+    page = app.env.docname
+    app.env.metadata[page]["results"] = [
+        Entry(record, page, figures.anchor(node) or _section_anchor(node))
+        for node in doctree.findall(nodes.raw)
+        for record in found_in(node.astext())
+        if not record.label.startswith("Exercise")
+    ]
+
+
+def _pages_to_rewrite(app: Sphinx, env: BuildEnvironment) -> list[str]:
+    return [page for page, data in env.metadata.items() if data.get("shows_results")]
+
+
+def _fill_in(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    placeholders = list(doctree.findall(_Placeholder))
+    if not placeholders:
+        return
+    chapters = {
+        Path(name).name: entries
+        for name in app.env.collect_relations()  # In the order of the contents.
+        if (entries := app.env.metadata[name].get("results"))
+    }
+    tables = Tables(app, page, chapters)
+    views = {
+        "summary": tables.summary,
+        "corrections": tables.corrections,
+        "unchecked": tables.unchecked,
+    }
+    for node in placeholders:
+        view = node["view"]
+        if view not in views and view not in chapters:
+            _logger.warning(f"no chapter named {view} has results", location=page)
+        node.replace_self(views[view]() if view in views else tables.chapter(view))
+
+
+def setup(app: Sphinx) -> None:
+    app.add_directive("results", _Results)
+    app.connect("doctree-read", _gather)
+    app.connect("env-updated", _pages_to_rewrite)
+    app.connect("doctree-resolved", _fill_in)

@@ -1,0 +1,57 @@
+"""Adjustments to the theme: maths from the site itself, and plainer folds."""
+
+import shutil
+from importlib.metadata import distribution
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.config import Config
+
+_MATHJAX = "tex-chtml-full.js"
+_MATHJAX_FONTS = "output/chtml/fonts/woff-v2"
+_FOLDS = {"input": "the code", "all": "the routine checks"}
+
+
+def _use_local_mathjax(app: Sphinx, config: Config) -> None:
+    config.mathjax_path = f"mathjax/{_MATHJAX}"
+    # The menu offers modules that we do not ship.
+    config.mathjax3_config = {"options": {"enableMenu": False}}
+
+
+def _copy_mathjax(app: Sphinx) -> None:
+    package = distribution("sphinx-mathjax-offline")
+    source = Path(str(package.locate_file("sphinx-mathjax-offline/static/mathjax")))
+    target = Path(app.outdir) / "_static" / "mathjax"
+    shutil.copytree(
+        source / _MATHJAX_FONTS, target / _MATHJAX_FONTS, dirs_exist_ok=True
+    )
+    shutil.copyfile(source / _MATHJAX, target / _MATHJAX)
+
+
+def _name_folds(app: Sphinx, doctree: nodes.document) -> None:
+    for cell in doctree.findall(nodes.container):
+        if hidden := _FOLDS.get(cell.get("hide_mode")):
+            cell["prompt_show"], cell["prompt_hide"] = (
+                f"Show {hidden}",
+                f"Hide {hidden}",
+            )
+
+
+def _drop_thebe(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object
+) -> None:
+    """Even when it is switched off, sphinx-thebe throws an error on every page."""
+    context["script_files"][:] = [
+        script
+        for script in context["script_files"]
+        if "thebe" not in f"{script.filename}{script.attributes}".lower()
+    ]
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("config-inited", _use_local_mathjax)
+    app.connect("builder-inited", _copy_mathjax)
+    app.connect("doctree-read", _name_folds)
+    app.connect("html-page-context", _drop_thebe, priority=900)
