@@ -28,6 +28,7 @@ sphinx:
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none
+    html_context: {default_mode: auto}
     html_static_path: [book/_static]
     html_theme_options:
       navbar_persistent: []  # or the phone menu does not open

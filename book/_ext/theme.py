@@ -33,6 +33,8 @@ def _copy_mathjax(app: Sphinx) -> None:
 def _name_folds(app: Sphinx, doctree: nodes.document) -> None:
     for cell in doctree.findall(nodes.container):
         if hidden := _FOLDS.get(cell.get("hide_mode")):
+            if "except ModuleNotFoundError" in cell.astext():
+                hidden = "the imports"
             cell["prompt_show"], cell["prompt_hide"] = (
                 f"Show {hidden}",
                 f"Hide {hidden}",
@@ -51,6 +53,8 @@ def _drop_thebe(
 
 
 def setup(app: Sphinx) -> None:
+    app.add_css_file("book.css", priority=900)
+    app.add_js_file("vax-figure.js")
     app.connect("config-inited", _use_local_mathjax)
     app.connect("builder-inited", _copy_mathjax)
     app.connect("doctree-read", _name_folds)
