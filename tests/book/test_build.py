@@ -1,0 +1,149 @@
+"""The build glue, on a small book in a folder whose name has spaces."""
+
+import os
+import shutil
+import signal
+import subprocess
+import time
+
+import pytest
+from bs4 import BeautifulSoup
+
+from tests.support import BUILD, ROOT, build
+
+HEAD = """---
+jupytext:
+  text_representation: {extension: .md, format_name: myst}
+kernelspec: {display_name: Python 3, language: python, name: python3}
+---
+"""
+FIGURE = """\
+from vaxlib import final_size
+from vaxlib.notebook import Choice, check, explore
+
+def slope(fig, rise):
+    fig.subplots().plot([0, rise, 0, 1])
+
+explore(slope, "β", alt="A line", redraws="Figure 1", rise=Choice("β", [1, 2], 1))
+check.close("Lemma <b>β</b>", "no outbreak", final_size(1), 0)
+"""
+UNHOSTED = dict.fromkeys(["GITHUB_REPOSITORY", "CI_PROJECT_URL", "BOOK_REPOSITORY_URL"])
+
+
+class SmallBook:
+    def __init__(self, folder):
+        self.folder, self.site = folder, folder / "_build" / "html"
+        for name in ("vaxlib", "book/_ext", "book/_static"):
+            shutil.copytree(ROOT / name, folder / name)
+        for name in ("_config.yml", "pyproject.toml", "README.md", "LICENSE"):
+            shutil.copy(ROOT / name, folder)
+        self.write("book/references.bib", "")
+        self.write("book/index.md", "# Results\n\n```{results} one\n```\n")
+        chapters = "chapters: [file: book/one, file: book/two]"
+        self.write("_toc.yml", f"format: jb-book\nroot: book/index\n{chapters}\n")
+        self.chapter("one", FIGURE)
+        self.chapter("two", "1 + 1")
+
+    def write(self, name, text):
+        (self.folder / name).write_text(text, encoding="utf-8")
+
+    def chapter(self, name, code, prose="Some prose, with β."):
+        cell = f"```{{code-cell}} ipython3\n{code}\n```"
+        self.write(f"book/{name}.md", f"{HEAD}\n# {name}\n\n{prose}\n\n{cell}\n")
+
+    def build(self, *, succeeds=True, **environment):
+        result = build(self.folder, PYTHONPATH=self.folder, **UNHOSTED | environment)
+        assert (result.returncode == 0) == succeeds, result.stdout
+        return result.stdout
+
+    def page(self, name):
+        markup = (self.site / "book" / f"{name}.html").read_text(encoding="utf-8")
+        return BeautifulSoup(markup, "html.parser")
+
+
+@pytest.fixture
+def book(tmp_path):
+    return SmallBook(tmp_path / "my first book")
+
+
+def test_a_build_in_an_ascii_locale(book):
+    output = book.build(LC_ALL="C", LANG="C", PYTHONUTF8=0, PYTHONCOERCECLOCALE=0)
+    assert "book/one: ran in" in output
+    assert "index.html" in output
+    rows = [[cell.text for cell in row("td")][:2] for row in book.page("index")("tr")]
+    assert rows[1:] == [["Figure 1", "redrawn"], ["Lemma <b>β</b>", "holds"]]
+    assert book.page("index").td.a["href"] == "one.html#slope"
+    assert (book.site / "book" / book.page("one").figure.img["src"]).is_file()
+    assert not book.page("one").select(".dropdown-launch-buttons")
+    assert book.page("one").select(".btn-download-notebook-button")
+
+
+def test_only_what_has_changed_is_run_again(book):
+    book.build()
+    book.chapter("one", FIGURE, prose="Better prose.")
+    assert "ran in" not in book.build()
+    assert "Better prose." in book.page("one").text
+
+    book.chapter("one", FIGURE.replace("no outbreak", "a new claim"))
+    assert book.build().count("ran in") == 1
+    assert "a new claim" in book.page("index").text
+
+    with (book.folder / "vaxlib" / "__init__.py").open("a") as library:
+        library.write("final_size = abs\n")
+    assert "a new claim. This check fails" in book.build(succeeds=False)
+
+
+@pytest.mark.parametrize(
+    ("code", "prose", "message"),
+    [
+        ("1 / 0", "Prose.", "ZeroDivisionError"),
+        ("import warnings; warnings.warn('beware')", "Prose.", "beware"),
+        ("1", "### A skipped level", "Non-consecutive header"),
+        ("1", "[A dead link](nowhere.md)", "nowhere"),
+    ],
+)
+def test_a_fault_fails_every_build_until_it_is_mended(book, code, prose, message):
+    book.chapter("two", code, prose)
+    for _ in range(2):
+        assert message in book.build(succeeds=False)
+    book.chapter("two", "1")
+    assert "book/one: ran" not in book.build()
+
+
+def test_an_interrupted_build_recovers(book):
+    started, go = book.folder / "started", book.folder / "go"
+    code = f"import os, time\nopen({str(started)!r}, 'w').close()\n"
+    book.chapter("two", f"{code}while not os.path.exists({str(go)!r}): time.sleep(0.1)")
+    with subprocess.Popen(
+        BUILD, cwd=book.folder, stdout=subprocess.DEVNULL, start_new_session=True
+    ) as first:
+        while not started.exists():
+            assert first.poll() is None
+            time.sleep(0.1)
+        os.killpg(first.pid, signal.SIGKILL)
+    go.touch()
+    assert "book/two: ran" in book.build()
+
+    # The worst moment to be stopped is halfway through a write to the cache.
+    (cache,) = (book.folder / "_build" / ".executed").iterdir()
+    (cache / "write-in-progress").touch()
+    shutil.rmtree(cache / "executed")
+    book.build()
+    assert book.page("one").figure
+
+
+def test_launch_buttons_follow_the_address(book):
+    book.build(
+        GITHUB_REPOSITORY="someone/games",
+        GITHUB_SERVER_URL="https://github.com",
+        GITHUB_REF_NAME="main",
+        BOOK_JUPYTERHUB_URL="https://hub.example",
+    )
+    binder, hub = book.page("one").select(".dropdown-launch-buttons a")
+    assert binder["href"].endswith("/someone/games/main?urlpath=lab/tree/book/one.md")
+    assert hub["href"].startswith("https://hub.example/hub/user-redirect/git-pull?")
+    assert not book.page("index").select(".dropdown-launch-buttons")
+
+    book.build()
+    assert not book.page("one").select(".dropdown-launch-buttons")
+    assert "https://" in book.build(succeeds=False, BOOK_REPOSITORY_URL=book.folder)

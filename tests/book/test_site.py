@@ -1,0 +1,116 @@
+"""What the built site holds."""
+
+import json
+import re
+from functools import cache
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from bs4 import BeautifulSoup
+
+import vaxlib
+import vaxlib.notebook
+from tests.support import NOTEBOOKS, PAGES, ROOT, source
+
+# Every result and figure of each paper, by the label that its chapter gives it.
+RESULTS = json.loads(Path(__file__).with_name("results.json").read_text("utf-8"))
+
+
+@cache
+def parsed(path):
+    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+
+
+def rows(site, view):
+    table = parsed(site / "book" / "results.html").select_one(f"[data-view={view}]")
+    return [row("td") for row in table.tbody("tr")]
+
+
+@pytest.mark.parametrize("chapter", RESULTS)
+def test_every_result_and_figure_has_its_row(site, chapter):
+    found = {label.text: verdict.text for label, verdict, _ in rows(site, chapter)}
+    for verdict, labels in RESULTS[chapter].items():
+        assert {label: found.get(label) for label in labels} == dict.fromkeys(
+            labels, verdict
+        )
+
+
+def test_the_summary_counts_the_checks_in_the_chapters(site):
+    lines = [
+        line.text
+        for page in NOTEBOOKS
+        for line in parsed(site / "book" / f"{page}.html").select(".vax-check")
+        if not line.b.text.startswith("Exercise")
+    ]
+    symbolic, numeric, _, refuted, unchecked = (
+        int(cell.text) for cell in rows(site, "summary")[-1][1:]
+    )
+    assert symbolic == sum("(derived in SymPy" in line for line in lines)
+    assert numeric == sum("(checked numerically" in line for line in lines)
+    assert refuted == len(rows(site, "corrections")) == sum("✗" in x for x in lines)
+    assert unchecked == len(rows(site, "unchecked")) == sum("○" in x for x in lines)
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_every_link_is_relative_and_leads_somewhere(site, page):
+    here = site / "book" / f"{page}.html"
+    tags = parsed(here).select("a[href], link[href], img[src], script[src]")
+    addresses = {tag.get("href") or tag["src"] for tag in tags}
+    for figure in parsed(here)("vax-figure"):
+        addresses |= set(figure["data-frames"].split())
+    for address in map(urlsplit, addresses):
+        if address.scheme != "https":
+            assert not address.scheme
+            assert not address.path.startswith("/")
+            target = (here.parent / unquote(address.path or here.name)).resolve()
+            assert target.is_file()
+            assert not address.fragment or parsed(target).find(id=address.fragment)
+
+
+def test_no_local_path_reaches_the_site(site):
+    kinds = {".html", ".ipynb", ".js", ".md"}
+    files = [path for path in site.rglob("*") if path.suffix in kinds]
+    assert len(files) > len(PAGES)
+    assert [path for path in files if f"{ROOT}/".encode() in path.read_bytes()] == []
+
+
+def test_the_library_page_has_every_public_name(site):
+    page = parsed(site / "book" / "api.html")
+    wanted = [
+        f"vaxlib.notebook.{name}" for name in ("Choice", "Slider", "explore", "show")
+    ]
+    wanted += [
+        f"vaxlib.notebook.check.{name}" for name in vaxlib.notebook.check.__all__
+    ]
+    for name in vaxlib.__all__:
+        wanted.append(f"vaxlib.{name}")
+        wanted += [
+            f"vaxlib.{name}.{method}"
+            for method in dir(getattr(vaxlib, name))
+            if not method.startswith("_")
+            and not hasattr(tuple, method)
+            and callable(getattr(getattr(vaxlib, name), method))
+        ]
+    assert [name for name in wanted if not page.find(id=name)] == []
+
+
+@pytest.mark.parametrize("page", NOTEBOOKS)
+def test_every_exercise_has_a_solution_that_is_checked(site, page):
+    markup = parsed(site / "book" / f"{page}.html")
+    solutions = markup.select("div.solution")
+    assert len(solutions) == len(markup.select("div.exercise"))
+    assert all(solution.select(".vax-check") for solution in solutions)
+
+
+def test_the_teaching_page_sets_exercises_that_exist(site):
+    existing = {
+        title.text.split()[1]
+        for page in NOTEBOOKS
+        for title in parsed(site / "book" / f"{page}.html").select(
+            "div.exercise .caption-number"
+        )
+    }
+    lists = re.findall(r"^Exercises\n: (.*)", source("teaching"), re.MULTILINE)
+    assert set(re.findall(r"\d\.\d", " ".join(lists))) <= existing
+    assert len(lists) == 7

@@ -1,0 +1,110 @@
+"""Every page in the table of contents, in a real browser."""
+
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from io import BytesIO
+
+import numpy as np
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from PIL import Image
+from playwright.sync_api import expect
+
+from tests.support import NOTEBOOKS, PAGES, source
+
+PICTURE = """async img => { await img.decode(); return img.naturalWidth && img.src }"""
+TOO_WIDE = """selector => [...document.querySelectorAll(selector)]
+  .filter(element => element.scrollWidth > element.clientWidth + 1)
+  .map(element => element.textContent.slice(0, 60))"""
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_maths_renders_and_nothing_runs_off_the_column(read, name):
+    page = read(name)
+    formulas = page.locator("article .math").count()
+    assert page.locator("article .math mjx-container").count() == formulas
+    assert formulas > 0 or "$" not in source(name)
+    assert page.locator("mjx-merror, mjx-mtext[style*=red]").count() == 0
+    assert "$" not in page.locator("article").inner_text()
+    assert page.evaluate(TOO_WIDE, "div.math, div.math mjx-container, .cell pre") == []
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_each_control_changes_its_picture(read, name):
+    figures = read(name).locator("vax-figure").all()
+    assert len(figures) == source(name).count("explore(\n")
+    for figure in figures:
+        for slider in figure.locator("input").all():
+            default, seen = slider.input_value(), set()
+            for key in ("Home", "End"):
+                slider.press(key)
+                seen.add(figure.locator("img").evaluate(PICTURE))
+                shown = slider.locator("+ b").inner_text()
+                assert shown == slider.get_attribute("aria-valuetext")
+            assert len(seen) == 2
+            assert all(seen)
+            slider.fill(default)
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_on_a_phone_the_page_fits_and_the_menu_opens(read, name):
+    page = read(name, width=375, is_mobile=True, has_touch=True)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    assert page.evaluate(TOO_WIDE, "div.math, div.math mjx-container") == []
+    link = page.locator(".bd-docs-nav a", has_text="Results")
+    expect(link).not_to_be_in_viewport()
+    page.locator("button.primary-toggle:visible").click()
+    expect(link).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("name", PAGES)
+def test_no_serious_accessibility_fault(read, name, theme):
+    page = read(name, color_scheme=theme, reduced_motion="reduce")
+    expect(page.locator("html")).to_have_attribute("data-theme", theme)
+    results = Axe().run(page, options={"resultTypes": ["violations"], "preload": False})
+    serious = [
+        (fault["id"], node["html"][:150], node["failureSummary"][:300])
+        for fault in results.response["violations"]
+        if fault["impact"] in ("serious", "critical")
+        for node in fault["nodes"][:3]
+    ]
+    assert serious == []
+
+
+def test_without_javascript_and_in_print_a_figure_is_a_picture(visit, read, site):
+    plain = visit((site / "book" / "primer.html").as_uri(), java_script_enabled=False)
+    printed = read("primer")
+    printed.emulate_media(media="print")
+    for page in (plain, printed):
+        figure = page.locator("#dilemma")
+        expect(figure.locator("img")).to_be_visible()
+        expect(figure.locator("input")).to_be_hidden()
+        expect(figure.locator("label b")).to_have_text("4")
+
+
+def test_axes_are_readable_in_the_dark_theme(read):
+    shot = read("primer", color_scheme="dark").locator("#dilemma img").screenshot()
+    pixels = np.asarray(Image.open(BytesIO(shot)).convert("L"))
+    margin = pixels[10:-10, 5 : pixels.shape[1] // 10]  # The label and ticks of y.
+    assert np.median(margin) > 170
+    assert margin.min() < 70
+
+
+def test_the_site_works_under_a_sub_path(visit, site):
+    handler = partial(SimpleHTTPRequestHandler, directory=site.parent)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever).start()
+        try:
+            page = visit(f"http://127.0.0.1:{server.server_port}/{site.name}/")
+            page.wait_for_url("**/book/index.html")
+            page.locator("article").get_by_role("link", name="primer").click()
+            page.locator("#dilemma input").press("End")
+            assert f"/{site.name}/_frames/" in page.locator("#dilemma img").evaluate(
+                PICTURE
+            )
+            expect(page.locator("mjx-container").first).to_be_visible()
+            page.wait_for_load_state("networkidle")
+        finally:
+            server.shutdown()

@@ -1,0 +1,75 @@
+"""vaxlib as others install it, outside the checkout."""
+
+import re
+import shutil
+import sys
+import zipfile
+
+import jupytext
+import pytest
+from flit_core.wheel import make_wheel_in
+from packaging.requirements import Requirement
+
+from tests.support import ROOT, new_environment, run, source, succeed
+
+LOCK = (ROOT / "requirements.txt").read_text(encoding="utf-8")
+README = (ROOT / "README.md").read_text(encoding="utf-8")
+EXAMPLE, PRINTED = re.search(
+    r"```python\n(.*?)```.*?```text\n(.*?)```", README, re.S
+).groups()
+
+
+def test_the_wheel_needs_only_numpy_and_scipy(tmp_path):
+    wheel = make_wheel_in(ROOT / "pyproject.toml", tmp_path).file
+    with zipfile.ZipFile(wheel) as archive:
+        assert "vaxlib/py.typed" in archive.namelist()
+    python = new_environment(tmp_path)
+    succeed([python, "-m", "pip", "install", wheel], tmp_path)
+    frozen = succeed([python, "-m", "pip", "freeze"], tmp_path)
+    assert re.findall(r"^\w+", frozen, re.M) == ["numpy", "scipy", "vaxlib"]
+    assert succeed([python, "-W", "error", "-c", EXAMPLE], tmp_path) == PRINTED
+    assert (
+        '".[notebook]"'
+        in run([python, "-c", "import vaxlib.notebook"], tmp_path).stdout
+    )
+
+
+def test_from_a_git_address_with_its_extra_it_runs_a_chapter(tmp_path):
+    repository = tmp_path / "repository"
+    shutil.copytree(ROOT / "vaxlib", repository / "vaxlib")
+    for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
+        shutil.copy(ROOT / name, repository)
+    git = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
+    for step in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "All"]):
+        succeed(git + step, repository)
+
+    python = new_environment(tmp_path)
+    address = f"git+{repository.as_uri()}"
+    succeed([python, "-m", "pip", "install", address], tmp_path)
+    assert succeed([python, "-c", EXAMPLE], tmp_path) == PRINTED
+    succeed([python, "-m", "pip", "install", f"vaxlib[notebook] @ {address}"], tmp_path)
+    jupytext.write(jupytext.reads(source("primer"), "md:myst"), tmp_path / "primer.py")
+    assert "✓" in succeed(
+        [python, "-X", "utf8", "-m", "IPython", "primer.py"], tmp_path
+    )
+
+
+def test_the_models_import_nothing_of_the_notebook():
+    loaded = succeed(
+        [sys.executable, "-c", "import sys, vaxlib; print(*sys.modules)"], ROOT
+    )
+    assert not {"matplotlib", "sympy", "IPython", "sphinx"} & set(loaded.split())
+
+
+@pytest.mark.parametrize("version", ["3.12", "3.13"])
+def test_the_lock_resolves_for_newer_pythons(version, tmp_path):
+    pins = map(Requirement, re.findall(r"^\w.*", LOCK, re.M))
+    python = {"python_version": version, "python_full_version": f"{version}.0"}
+    wanted = [
+        f"{pin.name}{pin.specifier}"
+        for pin in pins
+        if pin.marker is None or pin.marker.evaluate(python)
+    ]
+    command = [sys.executable, "-m", "pip", "download", "--python-version", version]
+    succeed([*command, "--only-binary=:all:", *wanted], tmp_path)
+    assert list(tmp_path.glob(f"numpy-*-cp{version.replace('.', '')}-*.whl"))

@@ -1,0 +1,57 @@
+"""The book's pages, and ways to run things as a user would."""
+
+import os
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+import yaml
+
+ROOT = Path(__file__).parent.parent
+SCRIPTS = Path(sysconfig.get_path("scripts"))
+BUILD = [SCRIPTS / "jupyter-book", "build", ".", "--warningiserror", "--keep-going"]
+
+_CONTENTS = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
+PAGES = [Path(_CONTENTS["root"]).name] + [
+    Path(chapter["file"]).name
+    for part in _CONTENTS["parts"]
+    for chapter in part["chapters"]
+]
+
+
+def source(page):
+    return (ROOT / "book" / f"{page}.md").read_text(encoding="utf-8")
+
+
+NOTEBOOKS = [page for page in PAGES if "\nkernelspec:" in source(page)]
+
+
+def run(command, folder, **environment):
+    """Run a command, and capture all that it prints. None removes a variable."""
+    merged = os.environ | environment
+    return subprocess.run(
+        command,
+        cwd=folder,
+        env={name: str(value) for name, value in merged.items() if value is not None},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    )
+
+
+def succeed(command, folder, **environment):
+    result = run(command, folder, **environment)
+    assert result.returncode == 0, result.stdout
+    return result.stdout
+
+
+def build(folder, **environment):
+    return run(BUILD, folder, **environment)
+
+
+def new_environment(folder):
+    """The Python of an empty virtual environment."""
+    succeed([sys.executable, "-m", "venv", "environment"], folder)
+    return folder / "environment" / SCRIPTS.name / "python"
