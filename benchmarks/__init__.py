@@ -1,0 +1,1 @@
+"""Speed and memory, against peers and against budgets. Run with `make bench`."""
