@@ -185,6 +185,6 @@ def _ratio(rate: Numbers) -> tuple[Numbers, Numbers]:
 def _roots(a: float, b: float, c: float) -> tuple[float, float]:
     """The two positive roots of a quadratic, of which a = 0 sends one to infinity."""
     spread = math.sqrt(max(b * b - 4 * a * c, 0)) - b
-    return 2 * c / spread if spread > 0 else math.inf, spread / (
-        2 * a
-    ) if a else math.inf
+    smaller = 2 * c / spread if spread > 0 else math.inf
+    larger = spread / (2 * a) if a else math.inf
+    return smaller, larger

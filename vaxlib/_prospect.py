@@ -195,10 +195,8 @@ class ProspectModel(Parameters):
             refusing = 1 / (1 + math.exp(min(odds, 700)))
             if fixed_x is not None:
                 refusing = 1 - fixed_x
-            risk, pressure = (
-                min(i + self.imported_risk, 1),
-                self._pressure(1 - refusing),
-            )
+            risk = min(i + self.imported_risk, 1)
+            pressure = self._pressure(1 - refusing)
             join = math.tanh(half_c * (pressure - refusers.gain(risk)))
             leave = math.tanh(half_c * (vaccinators.gain(risk) - pressure))
             return [

@@ -130,7 +130,7 @@ def test_a_bad_call_names_its_argument(call, name):
     [
         (-y / (x - 1), r"\frac{y}{1 - x}"),
         (y / (x - 1) ** 2, r"\frac{y}{\left(1 - x\right)^{2}}"),
-        (y * (x - 1), r"- y \left(1 - x\right)"),
+        (y * (x - 1), r"y \left(x - 1\right)"),
         (y - x, "y - x"),
     ],
 )

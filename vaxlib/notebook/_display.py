@@ -44,7 +44,9 @@ def _with_ones_first(product: Any) -> Any:
         if base.is_Add and power.is_Integer and base.as_coeff_Add()[0] < 0:
             sign, factor = sign * (-1) ** power, (-base) ** power
         factors.append(factor)
-    return sympy.Mul(sign, *factors)
+    turned = sympy.Mul(sign, *factors)
+    gains_a_minus = sign < 0 and not product.could_extract_minus_sign()
+    return product if gains_a_minus else turned
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]
