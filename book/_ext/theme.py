@@ -12,12 +12,20 @@ from sphinx.config import Config
 _MATHJAX = "tex-chtml-full.js"
 _MATHJAX_FONTS = "output/chtml/fonts/woff-v2"
 _FOLDS = {"input": "the code", "all": "the routine checks"}
+# The theme lets the keyboard reach code that scrolls, but looks only on a resize.
+_MEASURE_ON_UNFOLD = (
+    'addEventListener("toggle", () => dispatchEvent(new Event("resize")), true);'
+)
 
 
 def _use_local_mathjax(app: Sphinx, config: Config) -> None:
     config.mathjax_path = f"mathjax/{_MATHJAX}"
-    # The menu offers modules that we do not ship.
-    config.mathjax3_config = {"options": {"enableMenu": False}}
+    config.mathjax3_config = {
+        # The menu offers modules that we do not ship.
+        "options": {"enableMenu": False},
+        # A formula's width should not depend on the reader's fonts.
+        "chtml": {"matchFontHeight": False, "scale": 1.13},
+    }
 
 
 def _copy_mathjax(app: Sphinx) -> None:
@@ -52,10 +60,20 @@ def _drop_thebe(
     ]
 
 
+def _mend_bibliography(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object
+) -> None:
+    """Docutils gives the entries a role that screen readers do not count as items."""
+    if body := context.get("body"):
+        context["body"] = body.replace('role="doc-biblioentry"', 'role="listitem"')
+
+
 def setup(app: Sphinx) -> None:
     app.add_css_file("book.css", priority=900)
     app.add_js_file("vax-figure.js")
+    app.add_js_file(None, body=_MEASURE_ON_UNFOLD)
     app.connect("config-inited", _use_local_mathjax)
     app.connect("builder-inited", _copy_mathjax)
     app.connect("doctree-read", _name_folds)
+    app.connect("html-page-context", _mend_bibliography)
     app.connect("html-page-context", _drop_thebe, priority=900)

@@ -44,7 +44,7 @@ def test_from_a_git_address_with_its_extra_it_runs_a_chapter(tmp_path):
         succeed(git + step, repository)
 
     python = new_environment(tmp_path)
-    address = f"git+{repository.as_uri()}"
+    address = f"git+file://localhost{repository}"  # Older pips demand a host.
     succeed([python, "-m", "pip", "install", address], tmp_path)
     assert succeed([python, "-c", EXAMPLE], tmp_path) == PRINTED
     succeed([python, "-m", "pip", "install", f"vaxlib[notebook] @ {address}"], tmp_path)
