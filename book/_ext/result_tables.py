@@ -52,8 +52,8 @@ class Tables:
             [self._chapter_link(entries[0]._replace(anchor="")), *counts(entries)]
             for entries in self._chapters.values()
         ]
-        head = ["Chapter", "Symbolic checks", "Numerical checks", "Figures redrawn"]
-        head += ["Counter&shy;examples", "Not checked"]
+        head = ["Chapter", "Sym&shy;bolic checks", "Numer&shy;ical checks"]
+        head += ["Figures redrawn", "Counter&shy;examples", "Not checked"]
         return _table("summary", head, [*rows, ["All", *counts(self._entries)]])
 
     def corrections(self) -> nodes.raw:

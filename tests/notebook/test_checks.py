@@ -132,6 +132,8 @@ def test_a_bad_call_names_its_argument(call, name):
         (y / (x - 1) ** 2, r"\frac{y}{\left(1 - x\right)^{2}}"),
         (y * (x - 1), r"y \left(x - 1\right)"),
         (y - x, "y - x"),
+        (1 + y / (x - 1), r"1 - \frac{y}{1 - x}"),
+        (sp.exp(-x), r"\exp\left(- x\right)"),
     ],
 )
 def test_show_writes_signs_as_a_person_would(expression, latex, outputs):

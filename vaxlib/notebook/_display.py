@@ -31,7 +31,9 @@ def show(name: str, expression: object) -> None:
     """
     require_text(name=name)
     if isinstance(expression, sympy.Expr):
-        expression = expression.replace(lambda part: part.is_Mul, _with_ones_first)
+        turned = expression.replace(lambda part: part.is_Mul, _with_ones_first)
+        if _has_minus(expression) or not _has_minus(turned):
+            expression = turned
     latex = f"$${name} = {_Printer().doprint(expression)}$$"
     publish({"text/latex": latex, "text/plain": f"{name} = {expression}"})
 
@@ -44,13 +46,19 @@ def _with_ones_first(product: Any) -> Any:
         if base.is_Add and power.is_Integer and base.as_coeff_Add()[0] < 0:
             sign, factor = sign * (-1) ** power, (-base) ** power
         factors.append(factor)
-    turned = sympy.Mul(sign, *factors)
-    gains_a_minus = sign < 0 and not product.could_extract_minus_sign()
-    return product if gains_a_minus else turned
+    return sympy.Mul(sign, *factors)
+
+
+def _has_minus(expression: Any) -> bool:
+    return bool(expression.as_coeff_Mul()[0] < 0)
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]
-    """Starts a sum with its positive terms."""
+    """Starts a sum with its positive terms, and leaves the letter e to efficacy."""
+
+    def _print_ExpBase(self, expr: Any, exp: str | None = None) -> str:
+        text = rf"\exp\left({self._print(expr.args[0])}\right)"
+        return str(self._do_exponent(text, exp))
 
     def _as_ordered_terms(self, expr: Any, order: Any = None) -> list[Any]:
         terms = super()._as_ordered_terms(expr, order)
