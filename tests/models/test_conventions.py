@@ -225,3 +225,25 @@ def test_a_solver_that_fails_raises(monkeypatch):
     monkeypatch.setattr("vaxlib._ode._MOST_STEPS", 10)
     with pytest.raises(RuntimeError, match=r"times \(1000\)"):
         vaxlib.ReplicatorGame().trajectory(0.1, [1000])
+
+
+@pytest.mark.parametrize("model", list(STATES)[2:5])
+def test_a_state_of_the_wrong_length_is_named(model):
+    with pytest.raises(ValueError, match=r"state must have . entries.*\(4,\)"):
+        model().rates([0.1] * 4)
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "hinted"),
+    [
+        ("low_perception", 2, True),
+        ("low_perception", 100, True),
+        ("low_perception", 1.5, False),
+        ("low_perception", 101, False),
+        ("r0", -1, False),
+    ],
+)
+def test_only_a_likely_percentage_gets_the_hint(name, value, hinted):
+    with pytest.raises(ValueError, match=name) as error:
+        vaxlib.FixedPerception(**{name: value})
+    assert ("%" in str(error.value)) == hinted

@@ -95,3 +95,9 @@ def test_utility_rate_names_the_fault(rates, message):
 def test_rounding_in_a_column_sum_is_not_death():
     rates = [[-0.1 - 0.2, 3e9], [0.3, -3e9 + 1e-4]]
     assert utility_rate(rates, [1, 1], np.zeros((2, 2))) == pytest.approx(1)
+
+
+def test_a_slow_death_is_not_lost_beside_a_fast_state():
+    rates = [[-1 - 1e-6, 1e9], [1, -1e9]]
+    with pytest.raises(ValueError, match="column 0 of rates sums to -1e-06"):
+        utility_rate(rates, [1, 1], np.zeros((2, 2)))

@@ -139,3 +139,27 @@ def test_strong_selection_needs_the_exact_rates():
     assert FixedPerception(selection=1).coverage() > 0
     with pytest.raises(ValueError, match=r"selection.*not 1.5.*exact=True"):
         FixedPerception(selection=[0.5, 1.5])
+
+
+@pytest.mark.parametrize("model", [FixedPerception(), EvolvingPerception()])
+def test_equilibria_have_the_papers_names(model):
+    coverages = {point.name: point.state[:2].sum() for point in model.equilibria()}
+    assert coverages == pytest.approx({"e1": 1, "e2": 0, "e3": model.coverage()})
+
+
+def test_newton_alone_solves_the_papers_grid(monkeypatch):
+    """The fallback would hide a broken Newton step, and slow the sweep."""
+    monkeypatch.delattr("vaxlib._fixed_perception.bracketed_coverage")
+    model = FixedPerception(
+        high_share=np.array([0.1, 0.5, 0.9])[:, None, None],
+        vaccine_cost=np.linspace(0.01, 0.1, 10)[:, None],
+        high_perception=np.geomspace(1.5, 2060, 300),
+    )
+    assert 0.3 < np.mean(model.coverage() > 0) < 0.9
+
+
+def test_underflow_at_one_point_does_not_spread_to_its_neighbours():
+    strengths = [1, 1e4]
+    model = FixedPerception(high_share=1, high_perception=130, exact=True)
+    alone = [replace(model, selection=each).coverage() for each in strengths]
+    np.testing.assert_allclose(replace(model, selection=strengths).coverage(), alone)

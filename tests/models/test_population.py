@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.special import exprel
 
 from tests.models.strategies import extreme, log_uniform, moderate, strategies
 from vaxlib import DelayGame, HazardGame, NashEquilibrium, expected_utility
@@ -117,3 +118,53 @@ def test_immunity_must_end_somehow(name):
     assert HazardGame(**{name: 0}, mortality=0.01).force_of_infection(0) > 0
     with pytest.raises(ValueError, match=f"{name}.*mortality"):
         HazardGame(**{name: [0.1, 0]})
+
+
+@given(moderate["delay"], log_uniform(0.01, 100))
+def test_a_delay_has_the_force_of_its_equivalent_rate(waits, delay):
+    shared = ("transmission", "recovery", "vaccine_cost", "infection_cost", "discount")
+    hazard = HazardGame(
+        natural_waning=waits.waning,
+        vaccine_waning=waits.waning,
+        **{name: getattr(waits, name) for name in shared},
+    )
+    force = waits.force_of_infection(delay)
+    rate = 1 / (delay * exprel(force * delay))
+    assert hazard.force_of_infection(rate) == pytest.approx(force, abs=1e-9)
+    at_nash = [
+        game.force_of_infection(game.nash_equilibria()[0].strategy)
+        for game in (waits, hazard)
+    ]
+    assert at_nash[0] == pytest.approx(at_nash[1], abs=1e-9)
+
+
+def test_people_vaccinate_against_a_disease_that_barely_spreads():
+    (point,) = HazardGame(transmission=1.5, vaccine_cost=0.4).nash_equilibria()
+    assert point.strategy == pytest.approx(0.05 * 1.5 - 0.05 / (1 - 0.1 * 1.05))
+
+
+def test_a_dear_and_a_cheap_vaccine_when_the_unchecked_force_is_not_small():
+    game = DelayGame(transmission=3, waning=1, infection_cost=1)
+    assert game.force_of_infection(np.inf) == 1
+    cheap, dear = (replace(game, vaccine_cost=c).nash_equilibria() for c in (0.3, 0.4))
+    assert game.force_of_infection(cheap[0].strategy) == pytest.approx(0.75)
+    assert dear[0].strategy == np.inf
+
+
+@pytest.mark.parametrize(
+    ("transmission", "others"),
+    [(3, []), (3.5, [(3, False)]), (4, [(np.inf, False)]), (5, [])],
+)
+def test_a_cost_that_just_touches_the_hump(transmission, others):
+    # The break-even cost peaks at 1/9, where the force is 1. As transmission rises,
+    # that is the largest steady force, a middle one, the least, and then too small.
+    game = HazardGame(
+        transmission=transmission,
+        natural_waning=1,
+        vaccine_waning=1,
+        efficacy=0.5,
+        vaccine_cost=1,
+        infection_cost=9,
+    )
+    found = [(point.strategy, point.invades) for point in game.nash_equilibria()]
+    assert found == [(0, True), *others]

@@ -89,3 +89,30 @@ def test_a_certain_outcome_has_a_finite_slope():
     )
     assert model.jacobian([0, 1, 0.5])[2, 1] == 0
     assert model.jacobian([0, 0, 0.5])[2, 1] > 0
+
+
+def test_mixed_equilibria_are_those_that_a_fine_scan_finds():
+    rng, counts = np.random.default_rng(0), set()
+    for _ in range(150):
+        model = ProspectModel(
+            transmission=rng.choice([25, 60, 282]),
+            efficacy=rng.uniform(0.5, 1),
+            vaccinator_norm=rng.uniform(0.02, 0.08),
+            refuser_norm=rng.uniform(0, 0.02),
+            vaccinators=Mindset(weighting=rng.uniform(0.2, 0.4)),
+            refusers=Mindset(weighting=0.3, omission_aversion=rng.uniform(1, 3)),
+        )
+        removal = model.mortality + model.recovery
+        herd = 1 - removal / model.transmission
+        x = min(herd / model.efficacy, 1) * (1 - np.linspace(1, 0, 5001) ** 4)
+        ill = model.mortality / removal * np.maximum(herd - model.efficacy * x, 0)
+        pressure = model.vaccinator_norm * x - model.refuser_norm * (1 - x)
+        scanned = x[:-1][np.diff(pressure > model.refusal_advantage(ill))]
+        found = [point.state[2] for point in model.equilibria() if point.name == "E6"]
+        np.testing.assert_allclose(found, scanned, atol=1e-3)
+        counts.add(len(found))
+    assert counts >= {0, 1, 2}
+
+
+def test_a_start_may_have_nobody_immune():
+    assert ProspectModel().trajectory([0.5, 0.5, 0.5], [1])[0, 0] < 0.5

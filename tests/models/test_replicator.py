@@ -132,3 +132,25 @@ def test_simulate_refuses_bad_counts(name, value):
 def test_simulate_limits_the_total_of_runs():
     with pytest.raises(ValueError, match=r"runs.*limit"):
         ReplicatorGame(efficacy=np.ones(1000)).simulate(runs=10**5)
+
+
+@pytest.mark.parametrize("share", [0, 1])
+def test_a_pure_population_stays_pure(share):
+    assert ReplicatorGame().trajectory(share, [0, 100]).tolist() == [share] * 2
+
+
+@given(moderate["replicator"])
+def test_the_chance_of_copying_is_rule_2_for_five_agents(game):
+    stake = game.transmission * game.last_incidence * game.infection_cost
+    exposure = np.array([1, 1 - game.efficacy])
+    payoff = -stake * np.outer(exposure, exposure) - [[0], [game.vaccine_cost]]
+    lead, crowding = game._finite_advantage(5)
+    for n in (1, 4):
+        refuser, vaccinator = (payoff @ [5 - n, n] - payoff.diagonal()) / 4
+        chance = (vaccinator - refuser) / np.ptp(payoff)
+        assert lead - crowding * n == pytest.approx(chance)
+
+
+def test_the_smallest_population():
+    runs = ReplicatorGame(vaccine_cost=10).simulate(agents=2, runs=9, rng=0)
+    assert runs.coverage.tolist() == [0] * 9
