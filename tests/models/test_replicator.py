@@ -154,3 +154,8 @@ def test_the_chance_of_copying_is_rule_2_for_five_agents(game):
 def test_the_smallest_population():
     runs = ReplicatorGame(vaccine_cost=10).simulate(agents=2, runs=9, rng=0)
     assert runs.coverage.tolist() == [0] * 9
+
+
+def test_a_trajectory_is_exactly_its_start_at_time_zero_and_then_moves():
+    first, second = ReplicatorGame().trajectory(0.1, [0, 1])
+    assert first == 0.1 < second
