@@ -171,23 +171,32 @@ class ImitationGame(Parameters):
     def _tolerated_exposure(self) -> Numbers:
         """-ln(1 - x*) = ln(1 + B/A)."""
         # A and B both underflow at large α, so divide them factor by factor.
-        alpha, beta = self.open_mindedness, self.selection
-        cost, saving = self.vaccine_cost, self._saving()
-        q_cost, q_saving = np.exp(-beta * cost), np.exp(-beta * saving)
+        beta, cost, saving = self.selection, self.vaccine_cost, self._saving()
         tops = cost * exprel(-2 * beta * cost) / (saving * exprel(-2 * beta * saving))
-        bottoms = (alpha + q_saving) / (alpha + q_cost)
-        bottoms = bottoms * ((1 + alpha * q_saving) / (1 + alpha * q_cost))
+        # In place, because fresh memory is most of a heat map's time.
         with np.errstate(over="ignore"):
-            exposure = np.log1p(tops * bottoms)
+            odds = self._denominator(saving)
+            odds /= self._denominator(cost)
+            odds *= tops
+        odds += np.finfo(float).tiny
+        exposure = np.log1p(odds)
         if np.isinf(exposure).any():
+            bottoms = self._denominator(saving) / self._denominator(cost)
             huge = np.log(tops) + np.log(bottoms)
             exposure = np.where(np.isinf(exposure), huge, exposure)
-        return np.maximum(exposure, np.finfo(float).tiny)
+        return exposure
+
+    def _denominator(self, gap: Numbers) -> Numbers:
+        """That of D(gap), (α + q)(1 + α q), over 1 + α² so that it cannot overflow."""
+        alpha, q = self.open_mindedness, np.exp(-self.selection * gap)
+        scaled = (1 + q * q) * (1 / (alpha + 1 / alpha))
+        scaled += q
+        return scaled
 
     def _coverage_at(self, exposure: Numbers) -> Numbers:
         """The coverage that leaves the unvaccinated with this exposure."""
-        tolerated_number = exposure / -np.expm1(-exposure)
-        return excess_share(self.r0 * self._worthwhile() / tolerated_number)
+        r0 = np.maximum(self.r0 * self._worthwhile(), 1)
+        return np.maximum(exposure / np.expm1(-exposure) / r0 + 1, 0)
 
     def _stiffness(self, exposure: Numbers) -> Numbers:
         """K, by which the multiplier at an interior equilibrium is 1 - K V*."""
