@@ -42,11 +42,19 @@ def _same_mean(sample: ArrayLike, expected: float) -> None:
 
 
 def imitation(rng: np.random.Generator) -> Iterator[Row]:
-    ours, plane = timed(lambda: np.asarray(workloads.imitation_plane().coverage()), 50)
     game, (up, across) = workloads.imitation_plane(), rng.integers(200, size=(2, 1000))
     cells = list(zip(game.open_mindedness[across], game.selection[up, 0], strict=True))
-    theirs, found = timed(lambda: [baselines.imitation_by_fsolve(*c) for c in cells])
-    missed = _missed(found, plane[up, across], np.isnan(found))
+    found = [baselines.imitation_by_fsolve(*cell) for cell in cells]
+    missed = _missed(found, np.asarray(game.coverage())[up, across], np.isnan(found))
+    # Both sides are brief, so they take turns: a slow spell then hits both.
+    turns = [
+        (
+            timed(lambda: workloads.imitation_plane().coverage(), 20)[0],
+            timed(lambda: [baselines.imitation_by_fsolve(*cell) for cell in cells])[0],
+        )
+        for _ in range(20)
+    ]
+    ours, theirs = np.median(turns, axis=0)
     peer = f"fsolve per cell, from 1,000 cells, of which it missed {missed:.0%}"
     yield race("Imitation map, 200 x 200", ours, peer, theirs * 40, 3000)
 
@@ -140,6 +148,8 @@ def outbreaks(rng: np.random.Generator) -> Iterator[Row]:
 def small(rng: np.random.Generator) -> Iterator[Row]:
     times, exposure = np.linspace(0, 300, 301), np.array([0.1, 1])
     matrix = -0.55 * 0.3 * np.outer(exposure, exposure) - np.array([[0.1], [0]])
+    # A constant changes no path. With negative payoffs Nashpy drifts off the simplex.
+    matrix += 1
     start = np.array([0.05, 0.95])
     ours, path = timed(lambda: ReplicatorGame().trajectory(0.05, times), 20)
     theirs, expected = timed(
