@@ -7,7 +7,7 @@ book: .venv/book.installed
 	$(BIN)/jupyter-book build . --warningiserror --keep-going
 
 lab: .venv/book.installed
-	JUPYTER_CONFIG_PATH=.binder $(BIN)/python -m jupyterlab book/primer.md
+	JUPYTER_CONFIG_PATH=.binder $(BIN)/python -m jupyterlab --allow-root book/primer.md
 
 test: .venv/test.installed
 	$(BIN)/python -m pytest
