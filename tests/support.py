@@ -31,7 +31,8 @@ NOTEBOOKS = [page for page in PAGES if "\nkernelspec:" in source(page)]
 
 def run(command, folder, **environment):
     """Run a command, and capture all that it prints. None removes a variable."""
-    merged = os.environ | environment
+    # Commands are run again and again, so let Python keep what it compiles.
+    merged = os.environ | {"PYTHONDONTWRITEBYTECODE": None} | environment
     return subprocess.run(
         command,
         cwd=folder,
@@ -70,3 +71,8 @@ def new_environment(folder):
     """The Python of an empty virtual environment."""
     succeed([sys.executable, "-m", "venv", "environment"], folder)
     return folder / "environment" / SCRIPTS.name / "python"
+
+
+def install(python, folder, *wanted):
+    # Most of a package is never imported, and need not be compiled.
+    succeed([python, "-m", "pip", "install", "--no-compile", *wanted], folder)

@@ -1,57 +1,40 @@
 """The book's Sphinx glue. docs/architecture.md says how the parts fit."""
 
+import atexit
 import gc
+from importlib import import_module
 
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from book._ext import (
-    downloads,
-    edition,
-    examples,
-    execution,
-    exercise_numbers,
-    figure_links,
-    figures,
-    folds,
-    formats,
-    freshness,
-    launch,
-    licences,
-    old_anchors,
-    packs,
-    pdf_link,
-    results,
-    search,
-    slides,
-    theme,
+_PARTS = (
+    "formats",
+    "edition",
+    "freshness",
+    "execution",
+    "figures",
+    "figure_links",
+    "exercise_numbers",
+    "folds",
+    "old_anchors",
+    "results",
+    "theme",
+    "examples",
+    "search",
+    "launch",
+    "downloads",
+    "packs",
+    "pdf_link",
+    "slides",
+    "licences",
 )
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
-    # Pages are trees of many small objects. At Python's own threshold, collecting
-    # garbage takes a fifth of a rebuild.
-    gc.set_threshold(100_000)
-    for part in (
-        formats,
-        edition,
-        freshness,
-        execution,
-        figures,
-        figure_links,
-        exercise_numbers,
-        folds,
-        old_anchors,
-        results,
-        theme,
-        examples,
-        search,
-        launch,
-        downloads,
-        packs,
-        pdf_link,
-        slides,
-        licences,
-    ):
-        part.setup(app)
+    # Libraries and pages are millions of small objects, few of which are garbage.
+    # At Python's own pace, looking through them takes a quarter of a rebuild.
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)
+    for part in _PARTS:
+        import_module(f"{__name__}.{part}").setup(app)
     return {"parallel_read_safe": False}

@@ -92,10 +92,16 @@ def _run(notebook: NotebookNode, timeout: int) -> float:
     return time.perf_counter() - start
 
 
+def _code_length(notebook: NotebookNode) -> int:
+    return sum(len(cell.source) for cell in notebook.cells if cell.cell_type == "code")
+
+
 def _fill_cache(app: Sphinx, env: BuildEnvironment, names: list[str]) -> None:
     folder = Path(app.config.nb_execution_cache_path)
+    # A page that Sphinx does not read again is in the cache, if that has survived.
+    wanted = names if folder.exists() else env.found_docs
     cache, pending = get_cache(folder), {}
-    for name, notebook in notebooks(env, env.found_docs).items():
+    for name, notebook in notebooks(env, wanted).items():
         try:
             cache.match_cache_notebook(notebook)
         except KeyError:
@@ -107,7 +113,7 @@ def _fill_cache(app: Sphinx, env: BuildEnvironment, names: list[str]) -> None:
 
     _logger.info(f"Running {len(pending)} chapters")
     failures, timeout = [], app.config.nb_execution_timeout
-    longest_first = sorted(pending, key=lambda name: -len(pending[name].cells))
+    longest_first = sorted(pending, key=lambda name: -_code_length(pending[name]))
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
     try:
         jobs = {pool.submit(_run, pending[n], timeout): n for n in longest_first}

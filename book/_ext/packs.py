@@ -1,11 +1,11 @@
 """The course packs: notebooks, the library and a guide, zipped."""
 
 import shutil
-import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from docutils import nodes
 from flit_core.wheel import make_wheel_in
@@ -77,11 +77,15 @@ def write(app: Sphinx, contents: Path, wheel: str) -> None:
 
 def _zip(site: Path, contents: Path, wheel: str, pack: Pack) -> None:
     others = set(_INSTRUCTOR.audiences) - set(pack.audiences)
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch) / pack.name
-        shutil.copytree(contents, folder, ignore=shutil.ignore_patterns(*others))
-        (folder / "README.md").write_text(_guide(wheel, others), encoding="utf-8")
-        shutil.make_archive(str(site / pack.name), "zip", scratch, pack.name)
+    # Most of it is pictures, which a higher level makes no smaller.
+    with ZipFile(
+        site / f"{pack.name}.zip", "w", ZIP_DEFLATED, compresslevel=1
+    ) as zipped:
+        zipped.writestr(f"{pack.name}/README.md", _guide(wheel, others))
+        for path in sorted(contents.rglob("*")):
+            inside = path.relative_to(contents)
+            if inside.parts[0] not in others:
+                zipped.write(path, pack.name / inside)
 
 
 def _guide(wheel: str, absent: set[str]) -> str:

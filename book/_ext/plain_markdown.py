@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from markdown_it.renderer import RendererHTML
@@ -70,13 +71,19 @@ def directives(text: str) -> Iterator[tuple[Directive, int, int]]:
             yield directive, *block.map
 
 
-def blocks(text: str) -> Iterator[str | Directive]:
-    """Each block in plain Markdown, but for hints and directives that are not boxes."""
-    lines, found = text.splitlines(), dict[str, Any]()
+@lru_cache(1024)  # Each chapter becomes three notebooks.
+def _tree(text: str) -> SyntaxTreeNode:
+    found: dict[str, Any] = {}
     tree = SyntaxTreeNode(_PARSER.parse(f"{text}\n", found))
     if found.get("references"):
         raise UnsupportedMarkupError("a link that is defined elsewhere", text)
-    for block in tree.children:
+    return tree
+
+
+def blocks(text: str) -> Iterator[str | Directive]:
+    """Each block in plain Markdown, but for hints and directives that are not boxes."""
+    lines = text.splitlines()
+    for block in _tree(text).children:
         source = "\n".join(lines[slice(*block.map or (0, None))]).rstrip()
         if directive := _directive(block):
             is_prose = directive.name in _BOXES and not directive.is_hint

@@ -15,44 +15,67 @@ from sphinx.application import Sphinx
 
 from book._ext.freshness import remembered
 
-_HEADINGS = "h1, h2, h3, h4, h5, h6"
-_PASSAGES = f"{_HEADINGS}, p, dt, pre, figcaption, .vax-check"
-_NOT_TEXT = "svg, script, style, summary, label, .headerlink, .viewcode-link, div.math"
-# Figures are slow to parse, and their captions lie outside this element.
-_BULK = re.compile(r"<vax-figure[ >].*?</vax-figure>", re.DOTALL)
+_HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6"}
+_PASSAGES = _HEADINGS | {"p", "dt", "pre", "figcaption"}
+# Pictures and the colouring of code are slow to parse, and hold no words.
+_BULK = re.compile(r"<vax-figure[ >].*?</vax-figure>|<pre>(?P<code>.*?)</pre>", re.S)
+_TAG = re.compile(r"<[^>]*>")
 # Around each formula's TeX. search.js splits on it.
 _FORMULA = "\0"
 
 
 def passages(body: str) -> Iterator[dict[str, str]]:
     """Each run of text in a page, with its anchor, its section and its kind."""
-    page, section = BeautifulSoup(_BULK.sub("", body), "html.parser"), ""
-    for element in page.select(_NOT_TEXT):
+    page, section = BeautifulSoup(_BULK.sub(_plain, body), "html.parser"), ""
+    for element in page.find_all(_is_not_text):
         element.extract()
-    for formula in page.select("span.math"):
+    for formula in page("span", class_="math"):
         formula.string = f"{_FORMULA}{formula.get_text()}{_FORMULA}"
-    for element in page.select(_PASSAGES):
+    for element in page.find_all(_is_passage):
         text = element.get_text().strip()
         if element.name != "pre":
             text = " ".join(text.split())
-        if element.css.match(_HEADINGS):
+        if element.name in _HEADINGS:
             section = "" if element.name == "h1" else text
-        holder = element.css.closest("[id]")
-        if text and holder:
-            anchor, kind = str(holder["id"]), _kind(element)
+        around = [element, *element.parents]
+        anchor = next((str(tag["id"]) for tag in around if tag.has_attr("id")), None)
+        if text and anchor:
+            kind = _kind(element, around)
             yield {"text": text, "anchor": anchor, "section": section, "kind": kind}
 
 
-def _kind(element: Tag) -> str:
-    if element.css.closest(".solution"):
+def _plain(bulk: re.Match[str]) -> str:
+    return f"<pre>{_TAG.sub('', bulk['code'])}</pre>" if bulk["code"] else ""
+
+
+# CSS selectors would say these more briefly, and take five times as long.
+def _classes(tag: Tag) -> set[str]:
+    return set(tag.get_attribute_list("class"))
+
+
+def _is_not_text(tag: Tag) -> bool:
+    return (
+        tag.name in ("svg", "script", "style", "summary", "label")
+        or not _classes(tag).isdisjoint(("headerlink", "viewcode-link"))
+        or (tag.name == "div" and "math" in _classes(tag))
+    )
+
+
+def _is_passage(tag: Tag) -> bool:
+    return tag.name in _PASSAGES or "vax-check" in _classes(tag)
+
+
+def _kind(element: Tag, around: list[Tag]) -> str:
+    if any("solution" in _classes(tag) for tag in around):
         return "solution"
-    if element.css.closest(".hint.dropdown"):
+    if any({"hint", "dropdown"} <= _classes(tag) for tag in around):
         return "hint"
-    if element.css.closest("details:not([open])"):
+    if any(tag.name == "details" and not tag.has_attr("open") for tag in around):
         return "fold"
-    if element.css.match(_HEADINGS):
+    if element.name in _HEADINGS:
         return "heading"
-    if element.css.match(".admonition-title, dl:not(.py) > dt"):
+    is_term = element.name == "dt" and "py" not in _classes(around[1])
+    if is_term or "admonition-title" in _classes(element):
         return "title"
     return "code" if element.name == "pre" else "prose"
 

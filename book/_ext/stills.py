@@ -1,5 +1,7 @@
 """A live figure as a picture, for a notebook that has not been run."""
 
+import re
+
 from bs4 import BeautifulSoup
 from nbformat import NotebookNode
 from nbformat.v4 import new_output
@@ -7,6 +9,8 @@ from nbformat.v4 import new_output
 from vaxlib.notebook._for_build import as_html
 
 _WIDTH = 580
+# The frames, and what the picture holds: nearly all of the markup.
+_BULK = re.compile(r"<script .*?</script>|(<svg [^>]*>).*(</svg>)", re.DOTALL)
 
 
 def is_figure(output: NotebookNode) -> bool:
@@ -16,7 +20,7 @@ def is_figure(output: NotebookNode) -> bool:
 
 def still(figure: NotebookNode, number: str) -> list[NotebookNode]:
     """Two outputs: the opening picture, and its caption with the sliders' values."""
-    markup = BeautifulSoup(figure.data["text/html"], "html.parser")
+    markup = BeautifulSoup(_BULK.sub(r"\1\2", figure.data["text/html"]), "html.parser")
     values = [label.get_text(" = ", strip=True) for label in markup("label")]
     caption = figure.data["text/plain"]
     if number:

@@ -5,19 +5,35 @@ import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
+import jupytext
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
+from nbformat.v4 import new_code_cell
 
 from book._ext.plain_markdown import markdown
 from tests import kernel
-from tests.support import NOTEBOOKS, ROOT, new_environment, run, source, succeed, zipped
+from tests.support import (
+    NOTEBOOKS,
+    ROOT,
+    install,
+    new_environment,
+    run,
+    source,
+    succeed,
+    zipped,
+)
 
 CHAPTERS = NOTEBOOKS[1:]
+FOLDED = re.compile(r"\A# Folded: .*\n")
 
 
 def text_of(notebook, kind=("markdown", "code")):
     return "\n".join(cell.source for cell in notebook.cells if cell.cell_type in kind)
+
+
+def code_of(notebook):
+    return [cell.source for cell in notebook.cells if cell.cell_type == "code"]
 
 
 def pictures(notebook):
@@ -121,19 +137,33 @@ def test_students_get_every_figure_and_no_solution(pack, number, page):
     assert pictures(student) == pictures(instructor) > 0
 
 
+@pytest.mark.parametrize(("number", "page"), list(enumerate(NOTEBOOKS)))
+def test_an_instructor_gets_the_code_that_runs_under_a_live_kernel(pack, number, page):
+    (path,) = pack.glob(f"instructor/{number}-*.ipynb")
+    packed = [FOLDED.sub("", code) for code in code_of(nbformat.read(path, 4))]
+    assert packed == code_of(jupytext.reads(source(page), "md:myst"))
+
+
 def test_the_pack_installs_and_runs_without_the_build_tools(pack):
     python = new_environment(pack.parent)
-    succeed([python, "-m", "pip", "install", "-r", "requirements.txt"], pack)
+    install(python, pack, "-r", "requirements.txt")
     installed = succeed([python, "-m", "pip", "freeze"], pack).lower()
     assert "jupyterlab" in installed
     assert "sphinx" not in installed
 
     def execute(path):
-        succeed([python, "-P", kernel.__file__, path.name], path.parent)
-        return path.read_text(encoding="utf-8")
+        """A student's notebook, and then what only the instructor's holds."""
+        student = nbformat.read(path, 4)
+        known = code_of(student)
+        solved = code_of(nbformat.read(pack / "instructor" / path.name, 4))
+        student.cells += [new_code_cell(code) for code in solved if code not in known]
+        both = pack.parent / path.name
+        nbformat.write(student, both)
+        succeed([python, "-P", kernel.__file__, both.name], both.parent)
+        return both.read_text(encoding="utf-8")
 
-    paths = sorted(pack.glob("*/[0-9]*.ipynb"))
-    assert len(paths) == 2 * len(NOTEBOOKS)
+    paths = sorted(pack.glob("student/[0-9]*.ipynb"))
+    assert len(paths) == len(NOTEBOOKS)
     with ThreadPoolExecutor(2) as pool:
         for executed in pool.map(execute, paths):
             assert "widget-view" in executed

@@ -17,8 +17,8 @@ def page(browser):
 
 
 def both_ways(page, canvas, k, scheme="light"):
-    svg = canvas.svg(canvas.frame({"k": k}), "a drawing")
-    return photograph(page, svg, scheme), canvas.bitmap()
+    frame, bitmap = canvas.frame_and_bitmap({"k": k})
+    return photograph(page, canvas.svg(frame, "a drawing"), scheme), bitmap
 
 
 @pytest.mark.parametrize("draw", drawings.VECTOR + drawings.RASTER)

@@ -9,6 +9,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.pixels import LIMIT, difference, photograph
+from tests.browser.visiting import unfolded, visits
 from tests.support import NOTEBOOKS, source
 
 PICTURE = "vax-figure > svg"
@@ -19,9 +20,19 @@ SHOWN = """async figure => {
 }"""
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_each_figure_is_numbered_and_each_control_changes_its_picture(read, name):
-    page = read(name)
+@pytest.fixture(scope="module", params=NOTEBOOKS)
+def name(request):
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def page(browser, site, name):
+    """Shared, so a test leaves each slider where it found it."""
+    with visits(browser) as visit:
+        yield unfolded(visit, site, name, reduced_motion="reduce")
+
+
+def test_each_figure_is_numbered_and_each_control_changes_its_picture(page, name):
     figures = page.locator("figure.vax-figure").all()
     assert len(figures) == sum(map(source(name).count, ("explore(\n", "still(\n")))
     chapter = "".join(page.locator("h1 .section-number").all_inner_texts()).strip()
@@ -42,8 +53,7 @@ def test_each_figure_is_numbered_and_each_control_changes_its_picture(read, name
             assert figure.evaluate(SHOWN) == opening
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_each_figure_looks_as_agg_draws_it(read, site, name):
+def test_each_figure_looks_as_agg_draws_it(page, visit, site, name):
     notebook = nbformat.read(site / "downloads" / f"{name}.ipynb", 4)
     bitmaps = [
         Image.open(BytesIO(base64.b64decode(output.data["image/png"])))
@@ -51,11 +61,10 @@ def test_each_figure_looks_as_agg_draws_it(read, site, name):
         for output in cell.get("outputs", [])
         if "image/png" in output.get("data", {})
     ]
-    page = read(name)
     pictures = page.locator(PICTURE).evaluate_all("all => all.map(s => s.outerHTML)")
-    page.goto("about:blank")  # The theme's scripts must not outlive their page.
+    blank = visit("about:blank")
     differences = [
-        difference(photograph(page, picture), bitmap)
+        difference(photograph(blank, picture), bitmap)
         for picture, bitmap in zip(pictures, bitmaps, strict=True)
     ]
     assert max(differences) < LIMIT, differences

@@ -5,9 +5,10 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import serious_faults
+from tests.browser.visiting import unfolded, visits
 from tests.support import PAGES, source
 
 TOO_WIDE = """selector => [...document.querySelectorAll(selector)]
@@ -15,9 +16,19 @@ TOO_WIDE = """selector => [...document.querySelectorAll(selector)]
   .map(element => element.textContent.slice(0, 60))"""
 
 
-@pytest.mark.parametrize("name", PAGES)
-def test_maths_renders_and_nothing_runs_off_the_column(read, name):
-    page = read(name)
+@pytest.fixture(scope="module", params=PAGES)
+def name(request):
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def page(browser, site, name):
+    """Setting its maths is slow, so the tests that only look at a page share it."""
+    with visits(browser) as visit:
+        yield unfolded(visit, site, name, reduced_motion="reduce")
+
+
+def test_maths_renders_and_nothing_runs_off_the_column(page, name):
     formulas = page.locator("article .math").count()
     assert page.locator("article .math mjx-container").count() == formulas
     assert formulas > 0 or "$" not in source(name)
@@ -28,7 +39,6 @@ def test_maths_renders_and_nothing_runs_off_the_column(read, name):
     assert page.evaluate(TOO_WIDE, "div.math, div.math mjx-container, .cell pre") == []
 
 
-@pytest.mark.parametrize("name", PAGES)
 def test_on_a_phone_the_page_fits_and_the_menu_opens(read, name):
     page = read(name, width=375, is_mobile=True, has_touch=True)
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
@@ -42,18 +52,16 @@ def test_on_a_phone_the_page_fits_and_the_menu_opens(read, name):
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
-@pytest.mark.parametrize("name", PAGES)
-def test_no_serious_accessibility_fault(read, name, theme):
-    page = read(name, color_scheme=theme, reduced_motion="reduce")
+def test_no_serious_accessibility_fault(page, theme):
+    page.emulate_media(color_scheme=theme)
     expect(page.locator("html")).to_have_attribute("data-theme", theme)
-    results = Axe().run(page, options={"resultTypes": ["violations"], "preload": False})
-    serious = [
-        (fault["id"], node["html"][:150], node["failureSummary"][:300])
-        for fault in results.response["violations"]
-        if fault["impact"] in ("serious", "critical")
-        for node in fault["nodes"][:3]
-    ]
-    assert serious == []
+    assert serious_faults(page) == []
+
+
+def test_one_faint_style_of_code_is_an_accessibility_fault(read):
+    page = read("index")
+    page.add_style_tag(content="pre .n { color: #bbb !important }")
+    assert {fault[0] for fault in serious_faults(page)} == {"color-contrast"}
 
 
 def test_the_site_works_under_a_sub_path(visit, site):

@@ -8,7 +8,7 @@ import zipfile
 import jupytext
 from flit_core.wheel import make_wheel_in
 
-from tests.support import ROOT, new_environment, run, source, succeed
+from tests.support import ROOT, install, new_environment, run, source, succeed
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
 EXAMPLE, PRINTED = re.search(
@@ -21,7 +21,7 @@ def test_the_wheel_needs_only_numpy_and_scipy(tmp_path):
     with zipfile.ZipFile(wheel) as archive:
         assert "vaxlib/py.typed" in archive.namelist()
     python = new_environment(tmp_path)
-    succeed([python, "-m", "pip", "install", wheel], tmp_path)
+    install(python, tmp_path, wheel)
     frozen = succeed([python, "-m", "pip", "freeze"], tmp_path)
     assert re.findall(r"^\w+", frozen, re.M) == ["numpy", "scipy", "vaxlib"]
     assert succeed([python, "-W", "error", "-c", EXAMPLE], tmp_path) == PRINTED
@@ -42,9 +42,9 @@ def test_from_a_git_address_with_its_extra_it_runs_a_chapter(tmp_path):
 
     python = new_environment(tmp_path)
     address = f"git+file://localhost{repository}"  # Older pips demand a host.
-    succeed([python, "-m", "pip", "install", address], tmp_path)
+    install(python, tmp_path, address)
     assert succeed([python, "-c", EXAMPLE], tmp_path) == PRINTED
-    succeed([python, "-m", "pip", "install", f"vaxlib[notebook] @ {address}"], tmp_path)
+    install(python, tmp_path, f"vaxlib[notebook] @ {address}")
     jupytext.write(jupytext.reads(source("primer"), "md:myst"), tmp_path / "primer.py")
     assert "✓" in succeed(
         [python, "-X", "utf8", "-m", "IPython", "primer.py"], tmp_path

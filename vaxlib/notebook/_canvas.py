@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from functools import cache
 from html import escape
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import matplotlib
 import matplotlib.style
+from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL.Image import Image
@@ -27,6 +28,12 @@ _NO_STYLE = {"backend", "interactive", "timezone", "date.epoch"}
 Frame: TypeAlias = list[str]
 
 
+class _Drawn(NamedTuple):
+    figure: Figure
+    legend: Mapping[str, Artist]
+    borrowed_layout: bool
+
+
 class Canvas:
     """Draws one figure again and again, each time on new Axes."""
 
@@ -41,25 +48,13 @@ class Canvas:
 
     def frame(self, values: Mapping[str, Any]) -> Frame:
         with _book_style(), _collector_paused():
-            size = self.width / _DPI, self.height / _DPI
-            figure = Figure(size, _DPI, facecolor="white", layout=_layout.engine())
-            FigureCanvasAgg(figure)
-            self._draw(figure, **values)
-            self._figure, self._legend = figure, legend_entries(figure)
-            borrowed = self._layouts.apply(figure, self._legend)
-            if self.vector:
-                try:
-                    return self._vector_frame(borrowed)
-                except Unsupported:
-                    self.vector = False
-            # A lossy heat map is far smaller, and looks the same.
-            uri = _raster.data_uri(self._bitmap(), lossless=not has_map(figure))
-        return [f'<image width="100%" height="100%" href="{uri}"/>']
+            return self._frame(self._drawn(values))
 
-    def bitmap(self) -> Image:
-        """The last frame, as Agg draws it."""
-        with _book_style():
-            return self._bitmap()
+    def frame_and_bitmap(self, values: Mapping[str, Any]) -> tuple[Frame, Image]:
+        """A frame, and the same figure as Agg draws it."""
+        with _book_style(), _collector_paused():
+            drawn = self._drawn(values)
+            return self._frame(drawn), _bitmap(drawn)
 
     def svg(self, frame: Frame, alt: str, style: str = "") -> str:
         """A frame as a whole picture."""
@@ -71,19 +66,38 @@ class Canvas:
             f'fill="none" stroke-miterlimit="10"{styled}>{"".join(frame)}</svg>'
         )
 
-    def _vector_frame(self, borrowed_layout: bool) -> Frame:
-        frame = self._painter.parts(self._figure, self._legend)
-        if borrowed_layout and self._painter.spills:
-            _layout.fit(self._figure, self._legend)
-            frame = self._painter.parts(self._figure, self._legend)
+    def _drawn(self, values: Mapping[str, Any]) -> _Drawn:
+        size = self.width / _DPI, self.height / _DPI
+        figure = Figure(size, _DPI, facecolor="white", layout=_layout.engine())
+        FigureCanvasAgg(figure)
+        self._draw(figure, **values)
+        legend = legend_entries(figure)
+        return _Drawn(figure, legend, self._layouts.apply(figure, legend))
+
+    def _frame(self, drawn: _Drawn) -> Frame:
+        if self.vector:
+            try:
+                return self._vector_frame(drawn)
+            except Unsupported:
+                self.vector = False
+        # A lossy heat map is far smaller, and looks the same.
+        uri = _raster.data_uri(_bitmap(drawn), lossless=not has_map(drawn.figure))
+        return [f'<image width="100%" height="100%" href="{uri}"/>']
+
+    def _vector_frame(self, drawn: _Drawn) -> Frame:
+        frame = self._painter.parts(drawn.figure, drawn.legend)
+        if drawn.borrowed_layout and self._painter.spills:
+            _layout.fit(drawn.figure, drawn.legend)
+            frame = self._painter.parts(drawn.figure, drawn.legend)
         return frame
 
-    def _bitmap(self) -> Image:
-        legend = add_legend(self._figure, self._legend) if self._legend else None
-        picture = _raster.bitmap(self._figure)
-        if legend:
-            legend.remove()
-        return picture
+
+def _bitmap(drawn: _Drawn) -> Image:
+    legend = add_legend(drawn.figure, drawn.legend) if drawn.legend else None
+    picture = _raster.bitmap(drawn.figure)
+    if legend:
+        legend.remove()
+    return picture
 
 
 def _book_style() -> AbstractContextManager[None]:
@@ -104,7 +118,7 @@ def _settings() -> dict[Any, Any]:
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """A figure that outlives several collections is freed only by a slow, full one."""
+    """A figure that outlives a collection is freed only by a slower, fuller one."""
     was_running = gc.isenabled()
     gc.disable()
     try:

@@ -90,9 +90,9 @@ def _declare(
         require_text(redraws=label)
     _check_controls(draw, controls)
     canvas = Canvas(draw, single_number("height", height, Range(1, 12)))
-    opening = canvas.frame(defaults(controls))
+    opening, bitmap = canvas.frame_and_bitmap(defaults(controls))
 
-    formats = {"image/png": encode(canvas.bitmap(), "png"), "text/plain": caption}
+    formats = {"image/png": encode(bitmap, "png"), "text/plain": caption}
     if os.environ.get(PRERENDER):
         records = [Record(label, caption, REDRAWN, REDRAWN) for label in labels]
         markup = _prerendered.figure(canvas, opening, controls, caption, alt, records)

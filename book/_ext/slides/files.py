@@ -4,7 +4,8 @@ import html
 import json
 import posixpath
 import shutil
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from importlib.metadata import distribution
 from pathlib import Path
 from string import Template
@@ -15,6 +16,7 @@ from sphinx.builders.html import StandaloneHTMLBuilder
 from sphinx.util import logging
 
 from book._ext.built_pages import HEADINGS, article, element, one
+from book._ext.freshness import remembered
 from book._ext.slides import deck as order
 from book._ext.slides import layout
 from book._ext.slides.plan import FOLDER, Deck, decks
@@ -48,17 +50,18 @@ def _write(app: Sphinx, error: Exception | None) -> None:
         return content
 
     for page, deck in planned:
-        plan = built(page)
+        sources = sorted(
+            {page, deck.chapter, *(d.chapter for d in deck.demonstrations)}
+        )
+        texts = [Path(builder.get_outfilename(n)).read_text("utf-8") for n in sources]
+        inputs = deck, texts, _TEMPLATE.read_text(encoding="utf-8")
+        make = partial(_deck_page, app, page, deck, built)
         try:
-            slides = list(order.slides(deck, plan, built))
+            markup = remembered(app, deck.address, inputs, make)[deck.address]
         except order.PlanError as fault:
             _logger.warning(str(fault), location=(page, deck.line))
-            continue
-        heading = one(one(plan, f'[id="{deck.name}"]'), HEADINGS)
-        back = f"../{builder.get_target_uri(page)}#{deck.name}"
-        chapter, book = one(built(deck.chapter), "h1"), app.config.html_title
-        title = layout.title_slide(heading, chapter, book, back)
-        _write_deck(app, deck, heading.get_text(), [title, *map(_tidied, slides)])
+        else:
+            (site / deck.address).write_text(markup, encoding="utf-8")
 
 
 def _has_parts(app: Sphinx, deck: Deck) -> bool:
@@ -83,14 +86,22 @@ def _tidied(slide: Tag) -> Tag:
     return slide
 
 
-def _write_deck(app: Sphinx, deck: Deck, title: str, slides: list[Tag]) -> None:
-    page = Template(_TEMPLATE.read_text(encoding="utf-8")).substitute(
-        title=html.escape(title),
+def _deck_page(
+    app: Sphinx, page: str, deck: Deck, built: Callable[[str], Tag]
+) -> dict[str, str]:
+    plan = built(page)
+    slides = list(order.slides(deck, plan, built))
+    heading = one(one(plan, f'[id="{deck.name}"]'), HEADINGS)
+    back = f"../{app.builder.get_target_uri(page)}#{deck.name}"
+    chapter, book = one(built(deck.chapter), "h1"), app.config.html_title
+    title = layout.title_slide(heading, chapter, book, back)
+    markup = Template(_TEMPLATE.read_text(encoding="utf-8")).substitute(
+        title=html.escape(heading.get_text()),
         mathjax_options=json.dumps(app.config.mathjax3_config),
         mathjax=app.config.mathjax_path,
-        slides=element("div", "slides", *slides),
+        slides=element("div", "slides", title, *map(_tidied, slides)),
     )
-    (Path(app.outdir) / deck.address).write_text(page, encoding="utf-8")
+    return {deck.address: markup}
 
 
 def setup(app: Sphinx) -> None:

@@ -97,8 +97,9 @@ class Renderer(RendererBase):
             size = np.array([self.width, self.height])
             self.spills |= bool((np.abs(corners - size / 2) > size / 2 + 1).any())
         em = self.points_to_pixels(prop.get_size_in_points())
-        whole = Affine2D().scale(em / lettering.EM) + place + self._to_svg
-        matrix = " ".join(f"{v:.5g}" for v in whole.get_matrix()[:2].T.ravel().round(5))
+        columns = (self._to_svg.get_matrix() @ place.get_matrix())[:2].T
+        columns[:2] *= em / lettering.EM
+        matrix = " ".join(f"{v:.5g}" for v in columns.ravel().round(5).tolist())
         ink = gc.get_rgb(), paint.opacity(gc, gc.get_rgb())
         look = paint.colours(self._is_themed(gc, corners, False), fill=ink)
         self._add(gc, f'<path {look} transform="matrix({matrix})" d="{data}"/>')

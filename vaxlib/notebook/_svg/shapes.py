@@ -12,11 +12,12 @@ from numpy.typing import NDArray
 UNITS = 4
 # A browser keeps coordinates in single precision.
 _FARTHEST = 2**23
-_COMMANDS = {
-    Path.MOVETO: ("m", 1),
-    Path.LINETO: ("l", 1),
-    Path.CURVE3: ("q", 2),
-    Path.CURVE4: ("c", 3),
+_LETTERS = {
+    Path.MOVETO: "m",
+    Path.LINETO: "l",
+    Path.CURVE3: "q",
+    Path.CURVE4: "c",
+    Path.CLOSEPOLY: "z",
 }
 
 
@@ -39,7 +40,7 @@ def placed(
     A path that is not filled can be cropped to a width and a height.
     """
     codes = path.codes
-    straight = codes is None or not np.isin(codes, (Path.CURVE3, Path.CURVE4)).any()
+    straight = codes is None or {Path.CURVE3, Path.CURVE4}.isdisjoint(codes.tolist())
     clean = path.cleaned(
         transform,
         remove_nans=True,
@@ -66,23 +67,22 @@ def path_data(points: NDArray[np.float64], codes: Any) -> str:
     codes = np.asarray(codes)
     if not len(codes):
         return ""
-    drawn = codes != Path.CLOSEPOLY
-    at = whole(np.where(drawn[:, None], points, 0))
-    changes = (codes[1:] != codes[:-1]) | (codes[1:] == Path.MOVETO)
-    runs = [0, *(np.flatnonzero(changes) + 1).tolist(), len(codes)]
-    pen = start = np.zeros(2, np.int64)
-    data = []
-    for first, end in pairwise(runs):
-        code = codes[first]
-        if code == Path.CLOSEPOLY:
-            data.append("z")
-            pen = start
-        else:
-            letter, size = _COMMANDS[code]
-            segments = at[first:end].reshape(-1, size, 2)
-            origins = np.vstack([pen, segments[:-1, -1]])
-            data.append(letter + numbers(segments - origins[:, None]))
-            pen = segments[-1, -1]
-            if code == Path.MOVETO:
-                start = pen
-    return "".join(data)
+    closes, moves = codes == Path.CLOSEPOLY, codes == Path.MOVETO
+    # Row 0 is where the pen begins, and row i + 1 is where vertex i leaves it.
+    pen = np.zeros((len(codes) + 1, 2), np.int64)
+    pen[1:] = whole(np.where(closes[:, None], 0, points))
+    index = np.arange(len(codes))
+    pen[1:][closes] = pen[np.maximum.accumulate((index + 1) * moves)[closes]]
+
+    begins = moves.copy()  # One letter serves a run of like segments.
+    begins[0] = True
+    begins[1:] |= codes[1:] != codes[:-1]
+    within_run = index - np.maximum.accumulate(index * begins)
+    vertices = 1 + (codes == Path.CURVE3) + 2 * (codes == Path.CURVE4)
+    steps = pen[1:] - pen[index - within_run % vertices]
+
+    words, data = list(map(str, steps.ravel().tolist())), []
+    for first, end in pairwise([*np.flatnonzero(begins).tolist(), len(codes)]):
+        run = "" if closes[first] else " ".join(words[2 * first : 2 * end])
+        data.append(_LETTERS[codes[first]] + run)
+    return "".join(data).replace(" -", "-")
