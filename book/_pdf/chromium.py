@@ -9,6 +9,7 @@ from pathlib import Path
 from playwright.sync_api import Browser, Playwright
 
 NAMES = [
+    "chromium-headless-shell",  # Without a window to set up, it opens pages faster.
     "chromium",
     "chromium-browser",
     "google-chrome",
@@ -48,7 +49,8 @@ def _install() -> None:
     release = Path("/etc/os-release")
     debian = release.exists() and "ID=debian" in release.read_text().splitlines()
     if debian and os.geteuid() == 0:
-        commands = [["apt-get", "update"], ["apt-get", "install", "-y", "chromium"]]
+        install = ["apt-get", "install", "-y", "chromium-headless-shell"]
+        commands = [["apt-get", "update"], install]
     else:
         commands = [[sys.executable, "-m", "playwright", "install", "chromium"]]
     for command in commands:

@@ -8,11 +8,11 @@ from concurrent.futures import ThreadPoolExecutor
 import jupytext
 import nbformat
 import pytest
-from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell
 
 from book._ext.plain_markdown import markdown
 from tests import kernel
+from tests.book.markup import parsed
 from tests.support import (
     NOTEBOOKS,
     ROOT,
@@ -55,10 +55,10 @@ def test_a_download_reads_well_in_plain_jupyter(site, page):
     prose = text_of(notebook, ["markdown"])
     assert not re.search(r"```\{|^:\w+:|\{\w+\}`|\]\((?!https:)", prose, re.MULTILINE)
     assert "not on PyPI" in notebook.cells[0].source
-    markup = (site / "book" / f"{page}.html").read_text(encoding="utf-8")
-    figures = BeautifulSoup(markup, "html.parser").select("figure.vax-figure")
+    markup = parsed(site / "book" / f"{page}.html")
+    figures = markup("figure", class_="vax-figure")
     assert pictures(notebook) == len(figures) > 0
-    assert f'href="../downloads/{page}.ipynb"' in markup
+    assert markup.find("a", href=f"../downloads/{page}.ipynb")
 
 
 def test_only_a_notebook_that_travels_alone_says_how_to_install(site, pack):

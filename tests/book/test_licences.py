@@ -5,12 +5,12 @@ from collections import defaultdict
 from importlib.metadata import distributions
 
 import pytest
-from bs4 import BeautifulSoup
 from fontTools.ttLib import TTFont
 from packaging.utils import canonicalize_name
 from sphinx.errors import ExtensionError
 
 from book._ext.licences import _licence_of
+from tests.book.markup import parsed
 from tests.support import ROOT
 
 
@@ -24,8 +24,8 @@ def sections(site):
 def test_every_page_links_to_the_licences_from_its_footer(site):
     pages = [site / "search.html", site / "genindex.html", *site.glob("book/*.html")]
     for page in pages:
-        soup = BeautifulSoup(page.read_text(encoding="utf-8"), "html.parser")
-        (link,) = soup.select("footer a:-soup-contains('Licences')")
+        links = [link for footer in parsed(page)("footer") for link in footer("a")]
+        (link,) = [link for link in links if "Licences" in link.text]
         assert (page.parent / link["href"]).samefile(site / "_static" / "licences.txt")
 
 

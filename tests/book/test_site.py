@@ -2,24 +2,18 @@
 
 import json
 import re
-from functools import cache
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import pytest
-from bs4 import BeautifulSoup
 
 import vaxlib
 import vaxlib.notebook
+from tests.book.markup import anchors, parsed
 from tests.support import NOTEBOOKS, PAGES, ROOT, source
 
 # Every result and figure of each paper, by the label that its chapter gives it.
 RESULTS = json.loads(Path(__file__).with_name("results.json").read_text("utf-8"))
-
-
-@cache
-def parsed(path):
-    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
 
 
 def rows(site, view):
@@ -78,7 +72,7 @@ def test_every_link_is_relative_and_leads_somewhere(site, page):
             assert not address.path.startswith("/")
             target = (here.parent / unquote(address.path or here.name)).resolve()
             assert target.is_file()
-            assert not address.fragment or parsed(target).find(id=address.fragment)
+            assert not address.fragment or address.fragment in anchors(target)
 
 
 def test_no_local_path_reaches_the_site(site):
@@ -89,7 +83,7 @@ def test_no_local_path_reaches_the_site(site):
 
 
 def test_the_library_page_has_every_public_name(site):
-    page = parsed(site / "book" / "api.html")
+    page = site / "book" / "api.html"
     wanted = [
         f"vaxlib.notebook.{name}"
         for name in ("Choice", "Diagram", "Slider", "explore", "show", "still")
@@ -107,7 +101,7 @@ def test_the_library_page_has_every_public_name(site):
             and not hasattr(tuple, method)
             and callable(getattr(getattr(vaxlib, name), method))
         ]
-    assert [name for name in wanted if not page.find(id=name)] == []
+    assert [name for name in wanted if name not in anchors(page)] == []
 
 
 @pytest.mark.parametrize(

@@ -2,17 +2,28 @@
 
 from axe_playwright_python.sync_playwright import Axe
 
-# Code is thousands of words in a dozen styles, and axe would spend nine tenths of
-# its time on their contrast. In each block it judges one word of each style.
-MARK_REPEATS = """() => {
+# Code is thousands of words in a dozen styles, and axe's time grows as the square of
+# a page's elements. In each block, it judges the contrast of one word of each style.
+# The others keep their place, but are gathered in runs.
+GATHER_REPEATS = """() => {
   for (const block of document.querySelectorAll("pre")) {
     const judged = new Set();
-    for (const word of block.querySelectorAll(":scope > span")) {
+    let run = null;
+    for (const word of [...block.childNodes]) {
       // Axe may give no verdict on one letter or a sign, so it stands for no other.
       const text = word.textContent.replace(/.*[a-z\\d]{2}.*/is, "a word");
       const style = `${word.className} ${text}`;
-      word.toggleAttribute("data-repeat", judged.has(style));
-      judged.add(style);
+      if (judged.has(style) && !word.firstElementChild) {
+        if (!run) {
+          word.before(run = document.createElement("span"));
+          run.toggleAttribute("data-repeat");
+        }
+        run.textContent += word.textContent;
+        word.remove();
+      } else {
+        judged.add(style);
+        run = null;
+      }
     }
   }
 }"""
@@ -25,7 +36,7 @@ RUN = """async () => {
 
 def serious_faults(page):
     page.evaluate(Axe().axe_script)
-    page.evaluate(MARK_REPEATS)
+    page.evaluate(GATHER_REPEATS)
     return [
         (fault["id"], node["html"][:150], node["failureSummary"][:300])
         for fault in page.evaluate(RUN)
