@@ -16,6 +16,7 @@ x, y = sp.symbols("x y")
         (y * sp.exp(1 - x), r"y \exp\left(1 - x\right)"),
         (sp.Matrix([y - x]), r"\left[\begin{matrix}y - x\end{matrix}\right]"),
         (sp.Eq(y, 1 - x), "y = 1 - x"),
+        (sp.log(1 - x), r"\ln{\left(1 - x \right)}"),
         (
             sp.Eq(y, sp.Pow(sp.exp(x), 2, evaluate=False)),
             r"y = \left(\exp\left(x\right)\right)^{2}",

@@ -44,7 +44,8 @@ def show(name: str, expression: object) -> None:
         turned = expression.replace(lambda part: part.is_Mul, _with_ones_first)
         if _has_minus(expression) or not _has_minus(turned):
             expression = turned
-    latex = f"$${name} = {_Printer().doprint(expression)}$$"
+    printer = _Printer({"ln_notation": True})
+    latex = f"$${name} = {printer.doprint(expression)}$$"
     publish({"text/latex": latex, "text/plain": f"{name} = {expression}"})
 
 
