@@ -6,17 +6,16 @@ from collections.abc import Iterator
 
 from benchmarks.copies import RELEASE, Copies, Copy
 from benchmarks.measure import Row, no_longer, timed
+from benchmarks.turns import seconds_in_turns
 
-_EDITS = 3
-_RAN = re.compile(r"book/(\S+): ran in (\d+) s")
+_EDITS, _COLD_TARGET = 5, 1.5
+_RAN = re.compile(r"book/(\S+): ran in")
 
 
 def rows(copies: Copies) -> Iterator[Row]:
     pair = copies.current, copies.released
-    (ours, our_slowest), (theirs, their_slowest) = map(_cold_build, pair)
-    yield no_longer("Cold build", ours, RELEASE, theirs, 1.5)
-    against = f"{RELEASE}: {their_slowest}"
-    yield Row("Slowest chapter in it", our_slowest, against, "", "", None)
+    ours, theirs = _cold_builds(pair)
+    yield no_longer("Cold build", ours, RELEASE, theirs, _COLD_TARGET)
 
     shared = [name for name in pair[0].chapters if name in pair[1].chapters]
     longest = max(shared, key=lambda name: pair[0].chapters[name].stat().st_size)
@@ -25,14 +24,15 @@ def rows(copies: Copies) -> Iterator[Row]:
     yield no_longer(f"Rebuild after a prose edit ({longest})", ours, RELEASE, theirs, 1)
 
 
-def _cold_build(copy: Copy) -> tuple[float, str]:
-    """Its seconds, and its slowest chapter in words."""
-    copy.remove_build()
-    seconds, log = timed(copy.build)
-    ran = {name: int(taken) for name, taken in _RAN.findall(log)}
-    assert ran.keys() == copy.chapters.keys(), log
-    slowest = max(ran, key=ran.__getitem__)
-    return seconds, f"{ran[slowest]} s ({slowest})"
+def _cold_builds(pair: tuple[Copy, Copy]) -> list[float]:
+    for copy in pair:
+        copy.remove_build()
+    ours, theirs = builds = [copy.start_build() for copy in pair]
+    seconds = seconds_in_turns({ours: _COLD_TARGET, theirs: 1})
+    for copy, build in zip(pair, builds, strict=True):
+        log = copy.finish(build)
+        assert set(_RAN.findall(log)) == copy.chapters.keys(), log
+    return seconds
 
 
 def _rebuild(copy: Copy, chapter: str) -> float:

@@ -32,7 +32,7 @@ class Copy:
 
     def __init__(self, folder: Path, only: Sequence[str]) -> None:
         self.site, self.folder = folder / "_build" / "html", folder
-        self.chapters = notebooks(folder)
+        self.chapters, self._log = notebooks(folder), folder.with_suffix(".log")
         # Without this, every copy would import the vaxlib that is installed.
         self.environment = os.environ | {"PYTHONPATH": str(folder)}
         # A book that is cut down has links to pages that are not there.
@@ -47,18 +47,25 @@ class Copy:
 
     def build(self) -> str:
         """Build the site, and return the log."""
-        result = subprocess.run(
-            [_JUPYTER_BOOK, "build", ".", *self._flags],
-            cwd=self.folder,
-            env=self.environment,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            encoding="utf-8",
-            errors="replace",
-        )
-        if result.returncode:
-            raise RuntimeError(f"the {self.folder.name} book failed:\n{result.stdout}")
-        return result.stdout
+        return self.finish(self.start_build())
+
+    def start_build(self) -> subprocess.Popen[bytes]:
+        with self._log.open("wb") as log:
+            return subprocess.Popen(
+                [_JUPYTER_BOOK, "build", ".", *self._flags],
+                cwd=self.folder,
+                env=self.environment,
+                stdout=log,
+                stderr=subprocess.STDOUT,
+            )
+
+    def finish(self, build: subprocess.Popen[bytes]) -> str:
+        """Wait for a build, and return its log."""
+        failed = build.wait()
+        log = self._log.read_text(encoding="utf-8", errors="replace")
+        if failed:
+            raise RuntimeError(f"the {self.folder.name} book failed:\n{log}")
+        return log
 
     def remove_build(self) -> None:
         if self.site.parent.exists():

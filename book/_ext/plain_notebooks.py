@@ -163,6 +163,8 @@ def _code(cell: NotebookNode, figure_numbers: Iterator[str]) -> NotebookNode:
         outputs += (
             still(output, next(figure_numbers)) if is_figure(output) else [output]
         )
+    # Given at once, the outputs would be validated here as well as on writing.
+    code: NotebookNode = new_code_cell()
     metadata = {"tags": cell.metadata.get("tags", [])}
-    code: NotebookNode = new_code_cell(cell.source, metadata=metadata, outputs=outputs)
+    code.update(source=cell.source, metadata=metadata, outputs=outputs)
     return code

@@ -9,8 +9,7 @@ from nbformat.v4 import new_output
 from vaxlib.notebook._for_build import as_html
 
 _WIDTH = 580
-# The frames, and what the picture holds: nearly all of the markup.
-_BULK = re.compile(r"<script .*?</script>|(<svg [^>]*>).*(</svg>)", re.DOTALL)
+_PICTURE = re.compile(r"<svg [^>]*>")
 
 
 def is_figure(output: NotebookNode) -> bool:
@@ -20,7 +19,7 @@ def is_figure(output: NotebookNode) -> bool:
 
 def still(figure: NotebookNode, number: str) -> list[NotebookNode]:
     """Two outputs: the opening picture, and its caption with the sliders' values."""
-    markup = BeautifulSoup(_BULK.sub(r"\1\2", figure.data["text/html"]), "html.parser")
+    markup = BeautifulSoup(_without_drawings(figure.data["text/html"]), "html.parser")
     values = [label.get_text(" = ", strip=True) for label in markup("label")]
     caption = figure.data["text/plain"]
     if number:
@@ -36,3 +35,10 @@ def still(figure: NotebookNode, number: str) -> list[NotebookNode]:
         new_output("display_data", picture, metadata={"image/png": {"width": _WIDTH}}),
         new_output("display_data", {"text/html": paragraph, "text/plain": caption}),
     ]
+
+
+def _without_drawings(markup: str) -> str:
+    """From after the frames to the picture's opening tag. The rest is slow to parse."""
+    markup = markup.rpartition("</script>")[2]
+    picture = _PICTURE.search(markup)
+    return markup[: picture.end()] if picture else markup
