@@ -16,6 +16,8 @@ _OPEN, _CLOSE = ":::::::{dropdown} Solution, continued\n", "\n:::::::\n"
 _CONTINUED = re.compile(rf"\A{re.escape(_OPEN)}(.*?){_CLOSE}", re.DOTALL)
 _WORDS = re.compile(r"\{span\}```(.+?)```<!--(\S*\?.*?)-->", re.DOTALL)
 _DISPLAY = re.compile(r"\$\$.+?\$\$", re.DOTALL)
+# JupyterLab would number the formulas, and the numbers in the text are the paper's.
+_UNNUMBERED = "---\nnumbering: {equation: false}\n---\n"
 _GAP = "\n% blank line\n"  # For JupyterLab a truly blank one ends a formula.
 
 
@@ -31,6 +33,9 @@ def show(notebook: dict[str, Any]) -> None:
             text = _DISPLAY.sub(lambda tex: tex[0].replace("\n\n", _GAP), text)
             cell["source"] = _continue_solution(text) if solving else text
             solving = gates[-1] == "start" if gates else solving
+    for cell in notebook["cells"][:1]:
+        if cell["cell_type"] == "markdown" and not cell["source"].startswith("---"):
+            cell["source"] = _UNNUMBERED + cell["source"]
 
 
 def store(notebook: dict[str, Any]) -> None:
@@ -40,7 +45,7 @@ def store(notebook: dict[str, Any]) -> None:
             _folds["unfold"](cell)
         elif cell["cell_type"] == "markdown":
             text = _CONTINUED.sub(r"\1", cell["source"]).replace(_HIDDEN_END, _END)
-            text = text.replace(_GAP, "\n\n")
+            text = text.replace(_GAP, "\n\n").removeprefix(_UNNUMBERED)
             cell["source"] = _WORDS.sub(lambda link: _as_link(*link.groups()), text)
 
 

@@ -40,7 +40,7 @@ def binder(tmp_path_factory):
     for name in ("book", ".binder"):
         shutil.copytree(ROOT / name, home / name)
     succeed(["bash", ".binder/postBuild"], home, HOME=home)
-    with jupyterlab.serve(home) as server:
+    with jupyterlab.serve(home, windowing="defer") as server:
         yield server
 
 

@@ -15,7 +15,6 @@ OFFLINE = [
     "--LabApp.extension_manager=readonly",
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
 ]
-# With every cell in the page at once, a test need not scroll to find one.
 SETTINGS = "@jupyterlab/notebook-extension/tracker.jupyterlab-settings"
 
 
@@ -30,11 +29,15 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def serve(home):
-    """Serve a folder, which is also the user's home and so holds the settings."""
+def serve(home, windowing="none"):
+    """Serve a folder, which is also the user's home and so holds the settings.
+
+    Every cell is put in the page, so that a test need not scroll to find one: at
+    once, or with `windowing="defer"`, after those in view.
+    """
     settings = home / ".jupyter" / "lab" / "user-settings" / SETTINGS
     settings.parent.mkdir(parents=True)
-    settings.write_text('{"windowingMode": "none"}')
+    settings.write_text(json.dumps({"windowingMode": windowing}))
 
     token, runtime = secrets.token_hex(), home / "runtime"
     command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"]

@@ -50,6 +50,8 @@ def test_solutions_are_shut_and_slider_links_are_words(binder, lab, visit):
     ).to_have_text(["# Folded: the code", "# Folded: the solution's code"])
     assert "secret" not in notebook.inner_text()
     assert "$$" not in notebook.inner_text()
+    assert notebook.locator(".katex-display").count() > 0
+    assert "(1)" not in notebook.inner_text()
     opening = notebook.locator(".myst p").first
     expect(opening).to_contain_text("then r0.")
     assert opening.locator(".katex").count() == 3
