@@ -32,7 +32,7 @@ _PARTS = (
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     # Libraries and pages are millions of small objects, few of which are garbage.
-    # At Python's own pace, looking through them takes a quarter of a rebuild.
+    # At Python's own pace, looking through them adds seconds to every build.
     gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
     for part in _PARTS:

@@ -77,11 +77,11 @@ def write(app: Sphinx, contents: Path, wheel: str) -> None:
 
 def _zip(site: Path, contents: Path, wheel: str, pack: Pack) -> None:
     others = set(_INSTRUCTOR.audiences) - set(pack.audiences)
-    # Most of it is pictures, which a higher level makes no smaller.
-    with ZipFile(
-        site / f"{pack.name}.zip", "w", ZIP_DEFLATED, compresslevel=1
-    ) as zipped:
-        zipped.writestr(f"{pack.name}/README.md", _guide(wheel, others))
+    archive, guide = site / f"{pack.name}.zip", f"{pack.name}/README.md"
+    # Most of it is pictures, which a higher level makes barely smaller.
+    with ZipFile(archive, "w", ZIP_DEFLATED, compresslevel=1) as zipped:
+        zipped.writestr(guide, _guide(wheel, others))
+        zipped.getinfo(guide).external_attr = 0o100644 << 16  # Readable by all.
         for path in sorted(contents.rglob("*")):
             inside = path.relative_to(contents)
             if inside.parts[0] not in others:

@@ -48,7 +48,7 @@ def _plain(bulk: re.Match[str]) -> str:
     return f"<pre>{_TAG.sub('', bulk['code'])}</pre>" if bulk["code"] else ""
 
 
-# CSS selectors would say these more briefly, and take five times as long.
+# CSS selectors would say these more briefly, but far more slowly.
 def _classes(tag: Tag) -> set[str]:
     return set(tag.get_attribute_list("class"))
 

@@ -150,7 +150,7 @@ def test_an_interrupted_build_recovers(book):
     (cache,) = (book.folder / "_build" / ".executed").iterdir()
     (cache / "write-in-progress").touch()
     shutil.rmtree(cache / "executed")
-    book.build()
+    assert book.build().count("ran in") == 2
     assert book.page("one").figure
 
 

@@ -2,9 +2,9 @@
 
 from axe_playwright_python.sync_playwright import Axe
 
-# Code is thousands of words in a dozen styles, and axe's time grows as the square of
-# a page's elements. In each block, it judges the contrast of one word of each style.
-# The others keep their place, but are gathered in runs.
+# Code is thousands of words in a dozen styles, and most of axe's time would go on it.
+# So in each block it judges the contrast of one word of each style. The others keep
+# their place, but are gathered in runs.
 GATHER_REPEATS = """() => {
   for (const block of document.querySelectorAll("pre")) {
     const judged = new Set();
