@@ -33,6 +33,16 @@ def read(visit, site):
     return partial(unfolded, visit, site)
 
 
+@pytest.fixture(scope="module")
+def page(browser, site, name):
+    """The page that a module's `name` gives, loaded once, since its maths is slow.
+
+    Tests share it, so each leaves the sliders where it found them.
+    """
+    with visits(browser) as open_address:
+        yield unfolded(open_address, site, name, reduced_motion="reduce")
+
+
 @pytest.fixture(scope="session")
 def binder(tmp_path_factory):
     """A JupyterLab on a copy of the book, set up by Binder's own files."""

@@ -9,7 +9,6 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.pixels import LIMIT, difference, photograph
-from tests.browser.visiting import unfolded, visits
 from tests.support import NOTEBOOKS, source
 
 PICTURE = "vax-figure > svg"
@@ -23,13 +22,6 @@ SHOWN = """async figure => {
 @pytest.fixture(scope="module", params=NOTEBOOKS)
 def name(request):
     return request.param
-
-
-@pytest.fixture(scope="module")
-def page(browser, site, name):
-    """Shared, so a test leaves each slider where it found it."""
-    with visits(browser) as visit:
-        yield unfolded(visit, site, name, reduced_motion="reduce")
 
 
 def test_each_figure_is_numbered_and_each_control_changes_its_picture(page, name):

@@ -8,7 +8,6 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import serious_faults
-from tests.browser.visiting import unfolded, visits
 from tests.support import PAGES, source
 
 TOO_WIDE = """selector => [...document.querySelectorAll(selector)]
@@ -19,13 +18,6 @@ TOO_WIDE = """selector => [...document.querySelectorAll(selector)]
 @pytest.fixture(scope="module", params=PAGES)
 def name(request):
     return request.param
-
-
-@pytest.fixture(scope="module")
-def page(browser, site, name):
-    """Setting its maths is slow, so the tests that only look at a page share it."""
-    with visits(browser) as visit:
-        yield unfolded(visit, site, name, reduced_motion="reduce")
 
 
 def test_maths_renders_and_nothing_runs_off_the_column(page, name):
