@@ -2,7 +2,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
-from tests.support import ROOT, build
+from tests.support import BUILD, ROOT, run
 
 # The same examples on every run, and no limit on the time that one may take.
 settings.register_profile(
@@ -23,7 +23,7 @@ def site(tmp_path_factory, testrun_uid):
     log = tmp_path_factory.getbasetemp().parent / f"built-{testrun_uid}"
     with FileLock(log.with_suffix(".lock")):
         if not log.exists():
-            result = build(ROOT)
+            result = run(BUILD, ROOT, BOOK_SOLUTIONS="true")
             failure = f"The build failed:\n{result.stdout}" if result.returncode else ""
             log.write_text(failure, encoding="utf-8")
     failure = log.read_text(encoding="utf-8")

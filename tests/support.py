@@ -29,14 +29,19 @@ def source(page):
 NOTEBOOKS = [page for page in PAGES if "\nkernelspec:" in source(page)]
 
 
-def run(command, folder, **environment):
-    """Run a command, and capture all that it prints. None removes a variable."""
+def environment_with(variables):
+    """Ours, with these variables set. None removes one."""
     # Commands are run again and again, so let Python keep what it compiles.
-    merged = os.environ | {"PYTHONDONTWRITEBYTECODE": None} | environment
+    merged = os.environ | {"PYTHONDONTWRITEBYTECODE": None} | variables
+    return {name: str(value) for name, value in merged.items() if value is not None}
+
+
+def run(command, folder, **environment):
+    """Run a command, and capture all that it prints."""
     return subprocess.run(
         command,
         cwd=folder,
-        env={name: str(value) for name, value in merged.items() if value is not None},
+        env=environment_with(environment),
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",
@@ -48,11 +53,6 @@ def succeed(command, folder, **environment):
     result = run(command, folder, **environment)
     assert result.returncode == 0, result.stdout
     return result.stdout
-
-
-def build(folder, **environment):
-    """With the solutions, unless asked, whichever edition _config.yml sets."""
-    return run(BUILD, folder, **{"BOOK_SOLUTIONS": "true"} | environment)
 
 
 def zipped(archive):

@@ -13,7 +13,7 @@ from book._ext.book_links import replace_book_links
 from book._ext.edition import shows_solutions
 from book._ext.unsolved_sources import without_solutions
 from book._pdf.manuscript import manuscript
-from tests.book.test_build import FIGURE, HEAD, SmallBook
+from tests.small_book import FIGURE, HEAD, SmallBook
 from tests.support import BUILD, PAGES, ROOT, source, succeed, zipped
 
 SOLUTION = re.compile(r"```\{solution-start\}.*?```\n(.*?)```\{solution-end\}", re.S)

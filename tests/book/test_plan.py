@@ -7,7 +7,7 @@ import pytest
 from bs4 import BeautifulSoup
 from pypdf import PdfReader
 
-from tests.book.test_build import FIGURE, HEAD, SmallBook
+from tests.small_book import FIGURE, HEAD, SmallBook
 from tests.support import ROOT, run, succeed
 
 CONTENTS = """format: jb-book

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.book.test_build import FIGURE, HEAD, SmallBook
+from tests.small_book import FIGURE, HEAD, SmallBook
 
 
 def cell(tag, *lines):

@@ -8,7 +8,8 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from playwright.sync_api import expect
 
-from tests.support import BUILD, ROOT, succeed
+from tests import forked
+from tests.support import ROOT
 
 
 @pytest.fixture(scope="module")
@@ -29,9 +30,9 @@ def build(tmp_path_factory):
         (folder / name).write_text(text, encoding="utf-8")
 
     def in_format(builder):
-        command = [*BUILD, "--builder", builder]
-        log = succeed(command, folder, PYTHONPATH=folder, BOOK_SOLUTIONS="true")
-        return folder / "_build" / builder, log
+        result = forked.build(folder, "--builder", builder)
+        assert result.returncode == 0, result.stdout
+        return folder / "_build" / builder, result.stdout
 
     return in_format
 
