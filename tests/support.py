@@ -69,10 +69,16 @@ def zipped(archive):
 
 def new_environment(folder):
     """The Python of an empty virtual environment."""
-    succeed([sys.executable, "-m", "venv", "environment"], folder)
+    succeed([sys.executable, "-m", "venv", "--without-pip", "environment"], folder)
     return folder / "environment" / SCRIPTS.name / "python"
+
+
+def pip(python, folder, *arguments):
+    """Run our own pip on another environment, which then need not install one."""
+    command = [sys.executable, "-m", "pip", "--python", python, *arguments]
+    return succeed(command, folder, PIP_DISABLE_PIP_VERSION_CHECK=1)
 
 
 def install(python, folder, *wanted):
     # Most of a package is never imported, and need not be compiled.
-    succeed([python, "-m", "pip", "install", "--no-compile", *wanted], folder)
+    pip(python, folder, "install", "--no-compile", *wanted)

@@ -18,6 +18,7 @@ from tests.support import (
     ROOT,
     install,
     new_environment,
+    pip,
     run,
     source,
     succeed,
@@ -147,7 +148,7 @@ def test_an_instructor_gets_the_code_that_runs_under_a_live_kernel(pack, number,
 def test_the_pack_installs_and_runs_without_the_build_tools(pack):
     python = new_environment(pack.parent)
     install(python, pack, "-r", "requirements.txt")
-    installed = succeed([python, "-m", "pip", "freeze"], pack).lower()
+    installed = pip(python, pack, "freeze").lower()
     assert "jupyterlab" in installed
     assert "sphinx" not in installed
 

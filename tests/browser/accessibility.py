@@ -6,7 +6,9 @@ from axe_playwright_python.sync_playwright import Axe
 # So in each block it judges the contrast of one word of each style. The others keep
 # their place, but are gathered in runs.
 GATHER_REPEATS = """() => {
-  for (const block of document.querySelectorAll("pre")) {
+  const blocks = [...document.querySelectorAll("pre")];
+  const originals = blocks.map(block => [...block.childNodes]);
+  for (const block of blocks) {
     const judged = new Set();
     let run = null;
     for (const word of [...block.childNodes]) {
@@ -26,6 +28,7 @@ GATHER_REPEATS = """() => {
       }
     }
   }
+  return { undo: () => blocks.forEach((b, i) => b.replaceChildren(...originals[i])) };
 }"""
 RUN = """async () => {
   axe.configure({ rules: [{ id: "color-contrast", selector: ":not([data-repeat])" }] });
@@ -36,10 +39,12 @@ RUN = """async () => {
 
 def serious_faults(page):
     page.evaluate(Axe().axe_script)
-    page.evaluate(GATHER_REPEATS)
+    gathering = page.evaluate_handle(GATHER_REPEATS)
+    faults = page.evaluate(RUN)
+    gathering.evaluate("gathering => gathering.undo()")
     return [
         (fault["id"], node["html"][:150], node["failureSummary"][:300])
-        for fault in page.evaluate(RUN)
+        for fault in faults
         if fault["impact"] in ("serious", "critical")
         for node in fault["nodes"][:3]
     ]

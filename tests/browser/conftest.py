@@ -1,6 +1,7 @@
 import json
 import shutil
 from functools import partial
+from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -9,14 +10,30 @@ from playwright.sync_api import expect, sync_playwright
 from book._ext.launch import Addresses, links
 from book._pdf import chromium
 from tests.browser import jupyterlab
+from tests.browser.lab_window import window_on
 from tests.browser.visiting import unfolded, visits
-from tests.support import ROOT, succeed
+from tests.support import PAGES, ROOT, succeed
 
 expect.set_options(timeout=60_000)
 
 
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """Bring the tests of a page together, from whichever module, ahead of the rest."""
+
+    def page_number(item):
+        shared = "name" in item.fixturenames and "page" in item.fixturenames
+        return PAGES.index(item.callspec.params["name"]) if shared else len(PAGES)
+
+    folder = Path(__file__).parent
+    places = [i for i, item in enumerate(items) if item.path.parent == folder]
+    ordered = sorted((items[i] for i in places), key=page_number)
+    for place, item in zip(places, ordered, strict=True):
+        items[place] = item
+
+
 # Playwright keeps an event loop running, so it must stop before other tests start.
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
         yield chromium.launch(playwright)
@@ -33,11 +50,16 @@ def read(visit, site):
     return partial(unfolded, visit, site)
 
 
-@pytest.fixture(scope="module")
-def page(browser, site, name):
-    """The page that a module's `name` gives, loaded once, since its maths is slow.
+@pytest.fixture(scope="package")
+def name(request):
+    return request.param
 
-    Tests share it, so each leaves the sliders where it found them.
+
+@pytest.fixture(scope="package")
+def page(browser, site, name):
+    """Each page of a test marked by `each`, loaded once, since its maths is slow.
+
+    Tests share it, so each leaves it as it found it.
     """
     with visits(browser) as open_address:
         yield unfolded(open_address, site, name, reduced_motion="reduce")
@@ -79,3 +101,9 @@ def plain_lab(site, tmp_path_factory):
     settings.write_text(json.dumps({"disabledExtensions": absent}))
     with jupyterlab.serve(home) as server:
         yield server
+
+
+@pytest.fixture(scope="package")
+def plain_window(browser, plain_lab):
+    with window_on(browser, plain_lab) as window:
+        yield window

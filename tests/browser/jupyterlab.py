@@ -42,6 +42,7 @@ def serve(home, windowing="none"):
     token, runtime = secrets.token_hex(), home / "runtime"
     command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"]
     command += ["--ip=127.0.0.1", "--port=0", f"--IdentityProvider.token={token}"]
+    command += ["--expose-app-in-browser"]
     own = {"HOME": str(home), "JUPYTER_RUNTIME_DIR": str(runtime)}
     with subprocess.Popen(command + OFFLINE, cwd=home, env=os.environ | own) as server:
         try:

@@ -16,9 +16,9 @@ def test_a_hint_is_folded_and_opens_without_its_solution(visit, site):
     expect(page.locator("div.hint:visible")).to_have_count(1)
 
 
-def test_a_student_is_told_not_yet_and_then_right(plain_lab, visit):
-    address = plain_lab.address("lab/tree/course-pack/student/1-primer.ipynb")
-    page = visit(address, strict=False)
+def test_a_student_is_told_not_yet_and_then_right(plain_window):
+    plain_window.open("course-pack/student/1-primer.ipynb", kernel=True)
+    page = plain_window.page
     expect(page.locator("#jp-main-statusbar")).to_contain_text("Idle")
     cell = page.locator(".jp-CodeCell", has_text='"the coverage":')
     output = cell.locator(".jp-OutputArea")

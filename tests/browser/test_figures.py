@@ -9,6 +9,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.pixels import LIMIT, difference, photograph
+from tests.browser.visiting import each
 from tests.support import NOTEBOOKS, source
 
 PICTURE = "vax-figure > svg"
@@ -19,11 +20,7 @@ SHOWN = """async figure => {
 }"""
 
 
-@pytest.fixture(scope="module", params=NOTEBOOKS)
-def name(request):
-    return request.param
-
-
+@each(NOTEBOOKS)
 def test_each_figure_is_numbered_and_each_control_changes_its_picture(page, name):
     figures = page.locator("figure.vax-figure").all()
     assert len(figures) == sum(map(source(name).count, ("explore(\n", "still(\n")))
@@ -45,6 +42,7 @@ def test_each_figure_is_numbered_and_each_control_changes_its_picture(page, name
             assert figure.evaluate(SHOWN) == opening
 
 
+@each(NOTEBOOKS)
 def test_each_figure_looks_as_agg_draws_it(page, visit, site, name):
     notebook = nbformat.read(site / "downloads" / f"{name}.ipynb", 4)
     bitmaps = [

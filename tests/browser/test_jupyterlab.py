@@ -1,23 +1,34 @@
 """The chapters in a real JupyterLab, set up by Binder's own files."""
 
+import re
+
 import jupytext
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.lab_window import window_on
 from tests.specimen import SPECIMEN
-from tests.support import NOTEBOOKS
+from tests.support import NOTEBOOKS, source
+
+
+@pytest.fixture(scope="module")
+def window(browser, binder):
+    with window_on(browser, binder) as window:
+        yield window
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_a_launch_link_opens_a_notebook_and_not_raw_text(lab, visit, name):
-    page = visit(lab(name), strict=False)
-    notebook = page.locator(".jp-NotebookPanel:visible")
+def test_a_launch_link_names_a_file_that_opens_as_a_notebook(binder, lab, window, name):
+    assert lab(name) == binder.address(f"lab/tree/book/{name}.md")
+    notebook = window.open(f"book/{name}.md")
+    title = re.search(r"^# (.*)", source(name), re.MULTILINE)[1]
+    expect(notebook.locator("h1")).to_contain_text(title)
     expect(notebook.locator("h1")).to_be_visible()
     expect(notebook.locator(".jp-CodeCell").first).to_be_attached()
-    assert page.locator(".jp-FileEditor").count() == 0
+    assert window.page.locator(".jp-FileEditor").count() == 0
 
 
-def test_run_all_gives_widgets_that_redraw(lab, visit):
+def test_after_a_launch_link_run_all_gives_widgets_that_redraw(lab, visit):
     page = visit(lab("primer"), strict=False)
     notebook = page.locator(".jp-NotebookPanel:visible")
     expect(page.locator(".jp-StatusBar-Widget, #jp-main-statusbar")).to_contain_text(
@@ -41,9 +52,9 @@ def test_run_all_gives_widgets_that_redraw(lab, visit):
         assert raw not in prose
 
 
-def test_solutions_are_shut_and_slider_links_are_words(binder, lab, visit):
+def test_solutions_are_shut_and_slider_links_are_words(binder, window):
     (binder.home / "book" / "specimen.md").write_text(SPECIMEN, encoding="utf-8")
-    notebook = visit(lab("specimen"), strict=False).locator(".jp-NotebookPanel:visible")
+    notebook = window.open("book/specimen.md")
     expect(notebook.locator(".myst p").last).to_have_text("The end.")
     expect(
         notebook.locator(".jp-InputPlaceholder .jp-Placeholder-content")
@@ -61,11 +72,11 @@ def test_solutions_are_shut_and_slider_links_are_words(binder, lab, visit):
     expect(notebook.get_by_role("table").last).to_contain_text("The third secret")
 
 
-def test_saving_keeps_an_edit_and_changes_nothing_else(binder, lab, visit):
+def test_saving_keeps_an_edit_and_changes_nothing_else(binder, window):
     path = binder.home / "book" / "edited.md"
     path.write_text(SPECIMEN, encoding="utf-8")
-    page = visit(lab("edited"), strict=False)
-    cell = page.locator(".jp-NotebookPanel:visible .jp-CodeCell").first
+    page = window.page
+    cell = window.open("book/edited.md", kernel=True).locator(".jp-CodeCell").first
     cell.locator(".jp-InputPlaceholder .jp-Placeholder-content").click()
     cell.get_by_text("drawing").click()
     page.keyboard.press("End")

@@ -6,6 +6,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import expect
 
 from tests.browser import jupyterlab
+from tests.browser.lab_window import window_on
 
 KERNEL = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
 # A frame waits while the file "hold" exists, so a test can keep the kernel busy.
@@ -34,19 +35,26 @@ def server(tmp_path_factory):
         yield server
 
 
+@pytest.fixture(scope="module")
+def window(browser, server):
+    with window_on(browser, server) as window:
+        yield window
+
+
 def choose(page, menu, item):
     page.get_by_role("menuitem", name=menu, exact=True).click()
     page.locator(".lm-Menu").get_by_text(item, exact=True).click()
 
 
 @pytest.fixture
-def page(server, visit, request):
+def page(server, window, request):
     """A notebook of its own, in which all cells have run."""
     folder = server.home / request.node.name
     folder.mkdir()
     cells = [new_code_cell(FIGURE), new_code_cell(COUNT_WIDGETS)]
     nbformat.write(new_notebook(cells=cells, metadata=KERNEL), folder / "a.ipynb")
-    page = visit(server.address(f"lab/tree/{folder.name}/a.ipynb"), strict=False)
+    window.open(f"{folder.name}/a.ipynb", kernel=True)
+    page = window.page
     page.folder = folder
     expect(page.locator("#jp-main-statusbar")).to_contain_text("Idle", timeout=120_000)
     choose(page, "Run", "Run All Cells")
@@ -86,7 +94,6 @@ def test_a_saved_notebook_keeps_its_last_picture_without_its_kernel(
         page.keyboard.press("ControlOrMeta+s")
     with page.expect_response(lambda reply: reply.request.method == "DELETE"):
         choose(page, "Kernel", "Shut Down Kernel")
-    page.close()
 
     again = visit(server.address(f"lab/tree/{page.folder.name}/a.ipynb"), strict=False)
     lost = again.get_by_text("model not found")

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import serious_faults
+from tests.browser.visiting import each
 from tests.support import PAGES, source
 
 TOO_WIDE = """selector => [...document.querySelectorAll(selector)]
@@ -15,11 +16,7 @@ TOO_WIDE = """selector => [...document.querySelectorAll(selector)]
   .map(element => element.textContent.slice(0, 60))"""
 
 
-@pytest.fixture(scope="module", params=PAGES)
-def name(request):
-    return request.param
-
-
+@each(PAGES)
 def test_maths_renders_and_nothing_runs_off_the_column(page, name):
     formulas = page.locator("article .math").count()
     assert page.locator("article .math mjx-container").count() == formulas
@@ -31,6 +28,7 @@ def test_maths_renders_and_nothing_runs_off_the_column(page, name):
     assert page.evaluate(TOO_WIDE, "div.math, div.math mjx-container, .cell pre") == []
 
 
+@pytest.mark.parametrize("name", PAGES)
 def test_on_a_phone_the_page_fits_and_the_menu_opens(read, name):
     page = read(name, width=375, is_mobile=True, has_touch=True)
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
@@ -43,11 +41,15 @@ def test_on_a_phone_the_page_fits_and_the_menu_opens(read, name):
     expect(link).to_be_in_viewport()
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
+@each(PAGES)
+@pytest.mark.parametrize("theme", ["dark", "light"])
 def test_no_serious_accessibility_fault(page, theme):
     page.emulate_media(color_scheme=theme)
     expect(page.locator("html")).to_have_attribute("data-theme", theme)
-    assert serious_faults(page) == []
+    faults = serious_faults(page)
+    page.emulate_media(color_scheme="light")
+    expect(page.locator("html")).to_have_attribute("data-theme", "light")
+    assert faults == []
 
 
 def test_one_faint_style_of_code_is_an_accessibility_fault(read):

@@ -4,10 +4,10 @@ import re
 
 import jupytext
 import nbformat
-import pytest
 from playwright.sync_api import expect
 
 from book._ext.plain_notebooks import plain
+from tests.browser.visiting import each
 from tests.specimen import SPECIMEN
 from tests.support import NOTEBOOKS
 
@@ -21,24 +21,19 @@ WORDS = """elements => elements.map(element => {
 OUTSIDE_CODE = WORDS.replace('"mjx-container"', '"mjx-container, code"')
 
 
-def open_notebook(visit, server, path):
-    page = visit(server.address(f"lab/tree/{path}"), strict=False)
-    return page.locator(".jp-NotebookPanel:visible")
-
-
 def words(elements):
     return re.findall(r"[^\W\d]+", elements.evaluate_all(WORDS))
 
 
-@pytest.mark.parametrize(("number", "name"), list(enumerate(NOTEBOOKS[1:], start=1)))
+@each(NOTEBOOKS[1:])
 def test_a_chapter_in_the_pack_has_the_formulas_and_words_of_its_page(
-    plain_lab, visit, read, number, name
+    plain_window, page, name
 ):
-    article = read(name).locator("article")
+    article = page.locator("article")
     formulas = article.locator(f"{SYMBOLS}:not(.cell *)").all_text_contents()
     assert formulas
-    path = f"course-pack/instructor/{number}-{name}.ipynb"
-    notebook = open_notebook(visit, plain_lab, path)
+    path = f"course-pack/instructor/{NOTEBOOKS.index(name)}-{name}.ipynb"
+    notebook = plain_window.open(path)
     expect(notebook.locator(f".jp-MarkdownCell {SYMBOLS}")).to_have_text(formulas)
     assert notebook.locator("mjx-merror, mjx-mtext[style*=red]").count() == 0
 
@@ -49,11 +44,11 @@ def test_a_chapter_in_the_pack_has_the_formulas_and_words_of_its_page(
     assert next((word for word in on_page if word not in in_notebook), None) is None
 
 
-def test_maths_tables_and_lists_survive_in_boxes_and_solutions(plain_lab, visit):
+def test_maths_tables_and_lists_survive_in_boxes_and_solutions(plain_lab, plain_window):
     chapter = jupytext.reads(SPECIMEN, "md:myst")
     specimen = plain(chapter, "1.", preface="A preface", solutions="folded")
     nbformat.write(specimen, plain_lab.home / "specimen.ipynb")
-    notebook = open_notebook(visit, plain_lab, "specimen.ipynb")
+    notebook = plain_window.open("specimen.ipynb")
 
     formulas = "c [0,1] f[x](y) a a+b a=b−c<d e+f |g| h=i j=k l=m n=o p"
     expect(notebook.locator(SYMBOLS)).to_have_text(formulas.split())

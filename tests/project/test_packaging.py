@@ -8,7 +8,7 @@ import zipfile
 import jupytext
 from flit_core.wheel import make_wheel_in
 
-from tests.support import ROOT, install, new_environment, run, source, succeed
+from tests.support import ROOT, install, new_environment, pip, run, source, succeed
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
 EXAMPLE, PRINTED = re.search(
@@ -22,7 +22,7 @@ def test_the_wheel_needs_only_numpy_and_scipy(tmp_path):
         assert "vaxlib/py.typed" in archive.namelist()
     python = new_environment(tmp_path)
     install(python, tmp_path, wheel)
-    frozen = succeed([python, "-m", "pip", "freeze"], tmp_path)
+    frozen = pip(python, tmp_path, "freeze")
     assert re.findall(r"^\w+", frozen, re.M) == ["numpy", "scipy", "vaxlib"]
     assert succeed([python, "-W", "error", "-c", EXAMPLE], tmp_path) == PRINTED
     assert (
