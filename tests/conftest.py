@@ -2,6 +2,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
+from tests.order import turn
 from tests.support import BUILD, ROOT, run
 
 # The same examples on every run, and no limit on the time that one may take.
@@ -14,6 +15,11 @@ settings.register_profile(
 )
 settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=3000)
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    items.sort(key=turn)
 
 
 @pytest.fixture(scope="session")

@@ -30,6 +30,18 @@ GATHER_REPEATS = """() => {
   }
   return { undo: () => blocks.forEach((b, i) => b.replaceChildren(...originals[i])) };
 }"""
+# Axe parses the same few colours again for every word, which is a quarter of its time.
+PARSE_EACH_COLOUR_ONCE = """() => {
+  const colour = axe.commons.color.Color.prototype;
+  const parse = colour.parseString, known = new Map();
+  colour.parseString = function (text) {
+    if (!known.has(text)) {
+      const { r, g, b, alpha } = parse.call(this, text);
+      known.set(text, { r, g, b, alpha });
+    }
+    return Object.assign(this, known.get(text));
+  };
+}"""
 RUN = """async () => {
   axe.configure({ rules: [{ id: "color-contrast", selector: ":not([data-repeat])" }] });
   const found = await axe.run({ resultTypes: ["violations"], preload: false });
@@ -39,6 +51,7 @@ RUN = """async () => {
 
 def serious_faults(page):
     page.evaluate(Axe().axe_script)
+    page.evaluate(PARSE_EACH_COLOUR_ONCE)
     gathering = page.evaluate_handle(GATHER_REPEATS)
     faults = page.evaluate(RUN)
     gathering.evaluate("gathering => gathering.undo()")

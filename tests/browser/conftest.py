@@ -1,7 +1,6 @@
 import json
 import shutil
 from functools import partial
-from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -12,24 +11,9 @@ from book._pdf import chromium
 from tests.browser import jupyterlab
 from tests.browser.lab_window import window_on
 from tests.browser.visiting import unfolded, visits
-from tests.support import PAGES, ROOT, succeed
+from tests.support import ROOT, succeed
 
 expect.set_options(timeout=60_000)
-
-
-@pytest.hookimpl(trylast=True)
-def pytest_collection_modifyitems(items):
-    """Bring the tests of a page together, from whichever module, ahead of the rest."""
-
-    def page_number(item):
-        shared = "name" in item.fixturenames and "page" in item.fixturenames
-        return PAGES.index(item.callspec.params["name"]) if shared else len(PAGES)
-
-    folder = Path(__file__).parent
-    places = [i for i, item in enumerate(items) if item.path.parent == folder]
-    ordered = sorted((items[i] for i in places), key=page_number)
-    for place, item in zip(places, ordered, strict=True):
-        items[place] = item
 
 
 # Playwright keeps an event loop running, so it must stop before other tests start.
