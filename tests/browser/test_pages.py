@@ -33,6 +33,7 @@ def test_on_a_phone_the_page_fits_and_the_menu_opens(read, name):
     page = read(name, width=375, is_mobile=True, has_touch=True)
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     assert page.evaluate(TOO_WIDE, "div.math, div.math mjx-container") == []
+    assert page.evaluate(TOO_WIDE, "table, .pst-scrollable-table-container") == []
     link = page.locator(".bd-docs-nav a", has_text="Results")
     expect(link).not_to_be_in_viewport()
     page.locator("button.primary-toggle:visible").click()

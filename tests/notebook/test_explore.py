@@ -146,6 +146,20 @@ def test_running_a_cell_again_frees_its_widgets_and_no_others(live):
     assert new.comm is not None
 
 
+def test_no_line_of_a_caption_ends_inside_a_relation(static, live, outputs):
+    def blank(fig, slope):
+        pass
+
+    caption, control = "With e = 0.9 and c < 1.", Choice("k", [1, 2], 1)
+    words = ["With", "e~=~0.9", "and", "c~<~1."]
+    on_page = static(blank, caption, "A blank", slope=control).figcaption
+    assert on_page.text.replace("\N{NBSP}", "~").split() == words
+    live(blank, caption, "A blank", slope=control)
+    in_notebook = parsed(outputs[-1]["text/html"]).p
+    assert in_notebook.text.replace("\N{NBSP}", "~").split()[-4:] == words
+    assert outputs[-1]["text/plain"] == f"k = 1. {caption}"
+
+
 def test_text_stays_text(static, live, outputs):
     text = '"></script><script>alert(1)</script>'
     controls = {"slope": Choice(text, {text: 1, "other": 2}, 1)}

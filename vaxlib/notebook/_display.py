@@ -1,6 +1,7 @@
 """Output to a notebook."""
 
 import html
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -19,6 +20,11 @@ def as_html(text: str) -> str:
     """Plain text as HTML, in which Jupyter finds no formula."""
     # A dollar sign that is alone in its element cannot open one.
     return html.escape(text).replace("$", "<span>$</span>")
+
+
+def caption_html(text: str) -> str:
+    """A caption as HTML, in which no line ends inside a statement such as e = 0.9."""
+    return html.escape(re.sub(r" ([=<>≤≥≈]) ", "\N{NBSP}\\1\N{NBSP}", text))
 
 
 def publish(formats: Mapping[str, object]) -> None:

@@ -16,7 +16,7 @@ from IPython.display import DisplayHandle
 from vaxlib.notebook import _cell_widgets
 from vaxlib.notebook._canvas import Canvas, Frame
 from vaxlib.notebook._controls import Control
-from vaxlib.notebook._display import NO_MATHS, publish
+from vaxlib.notebook._display import NO_MATHS, caption_html, publish
 
 _WIDEST = "640px"
 # Without its kernel, JupyterLab would put an error where the sliders were.
@@ -92,7 +92,7 @@ def _markup(canvas: Canvas, svg: str, values: str, caption: str, alt: str) -> st
         f'style="max-width:{_WIDEST}">'
         f'<img src="{uri}" alt="{escape(alt)}" width="{canvas.width}" '
         f'style="width:100%;aspect-ratio:{canvas.width}/{canvas.height};margin:0">'
-        f"<p>{stated}{escape(caption)}</p>{_HIDE_LOST_SLIDERS if values else ''}</div>"
+        f"<p>{stated}{caption_html(caption)}</p>{_HIDE_LOST_SLIDERS if values else ''}</div>"
     )
 
 

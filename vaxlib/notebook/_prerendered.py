@@ -10,7 +10,7 @@ from html import escape
 
 from vaxlib.notebook._canvas import Canvas, Frame
 from vaxlib.notebook._controls import Control, defaults, opening_stop
-from vaxlib.notebook._display import NO_MATHS
+from vaxlib.notebook._display import NO_MATHS, caption_html
 from vaxlib.notebook._records import Record, as_attribute
 
 
@@ -32,7 +32,7 @@ def figure(
         f'<figure class="vax-figure {NO_MATHS}" '
         f'data-name="{escape(canvas.name)}" {as_attribute(records)}>'
         f"<vax-figure>{data}{sliders}{canvas.svg(opening, alt)}</vax-figure>"
-        f"<figcaption>{escape(caption)}</figcaption></figure>"
+        f"<figcaption>{caption_html(caption)}</figcaption></figure>"
     )
 
 
