@@ -6,14 +6,16 @@ so the slow tests that need no site come last, where those workers meet them ear
 
 from tests.support import PAGES
 
-_FOLDERS = ["browser", "vaxlib", "models", "notebook", "project", "book"]
+_SITE, _BROWSER, _QUICK, _SLOW = range(4)
 
 
 def turn(item):
-    folder = item.path.parent.name
-    if folder == "book" and "site" in item.fixturenames:
-        return -1, 0
-    # The tests of a page come together, from whichever module, to share its loading.
-    shares = folder == "browser" and {"name", "page"} <= set(item.fixturenames)
-    page = PAGES.index(item.callspec.params["name"]) if shares else len(PAGES)
-    return _FOLDERS.index(folder if folder in _FOLDERS else "vaxlib"), page
+    folder, fixtures = item.path.parent.name, set(item.fixturenames)
+    if folder == "browser":
+        # The tests of a page come together, from whichever module, to share it.
+        if {"name", "page"} <= fixtures:
+            return _BROWSER, PAGES.index(item.callspec.params["name"])
+        return _BROWSER, len(PAGES)
+    if "site" in fixtures:
+        return _SITE, 0
+    return _SLOW if folder in ("book", "project") else _QUICK, 0

@@ -6,29 +6,36 @@ from axe_playwright_python.sync_playwright import Axe
 # So in each block it judges the contrast of one word of each style. The others keep
 # their place, but are gathered in runs.
 GATHER_REPEATS = """() => {
-  const blocks = [...document.querySelectorAll("pre")];
-  const originals = blocks.map(block => [...block.childNodes]);
-  for (const block of blocks) {
-    const judged = new Set();
+  const gathered = words => {
+    const judged = new Set(), copies = [];
     let run = null;
-    for (const word of [...block.childNodes]) {
+    for (const word of words) {
       // Axe may give no verdict on one letter or a sign, so it stands for no other.
       const text = word.textContent.replace(/.*[a-z\\d]{2}.*/is, "a word");
       const style = `${word.className} ${text}`;
       if (judged.has(style) && !word.firstElementChild) {
-        if (!run) {
-          word.before(run = document.createElement("span"));
-          run.toggleAttribute("data-repeat");
-        }
-        run.textContent += word.textContent;
-        word.remove();
+        if (!run) copies.push(run = []);
+        run.push(word.textContent);
       } else {
         judged.add(style);
+        copies.push(word.cloneNode(true));
         run = null;
       }
     }
-  }
-  return { undo: () => blocks.forEach((b, i) => b.replaceChildren(...originals[i])) };
+    return copies.map(copy => Array.isArray(copy) ? repeat(copy.join("")) : copy);
+  };
+  const repeat = text => {
+    const span = document.createElement("span");
+    span.toggleAttribute("data-repeat");
+    span.append(text);
+    return span;
+  };
+  // A block at a time: each change updates the thousands of ranges that axe leaves.
+  const blocks = [...document.querySelectorAll("pre")];
+  const originals = blocks.map(block => [...block.childNodes]);
+  const fill = lists => blocks.forEach((b, i) => b.replaceChildren(...lists[i]));
+  fill(originals.map(gathered));
+  return { undo: () => fill(originals) };
 }"""
 # Axe parses the same few colours again for every word, which is a quarter of its time.
 PARSE_EACH_COLOUR_ONCE = """() => {
