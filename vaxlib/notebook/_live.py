@@ -92,7 +92,8 @@ def _markup(canvas: Canvas, svg: str, values: str, caption: str, alt: str) -> st
         f'style="max-width:{_WIDEST}">'
         f'<img src="{uri}" alt="{escape(alt)}" width="{canvas.width}" '
         f'style="width:100%;aspect-ratio:{canvas.width}/{canvas.height};margin:0">'
-        f"<p>{stated}{caption_html(caption)}</p>{_HIDE_LOST_SLIDERS if values else ''}</div>"
+        f"<p>{stated}{caption_html(caption)}</p>"
+        f"{_HIDE_LOST_SLIDERS if values else ''}</div>"
     )
 
 
