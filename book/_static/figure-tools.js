@@ -12,6 +12,8 @@ class FigureTools {
     figure.addEventListener("input", () => figure.say(""));
     figure.addEventListener("fullscreenchange", () => {
       if (!document.fullscreenElement) this.fill(false);
+      // The browser fills the screen a moment late, and the reader may have closed it.
+      else if (!this.filled) document.exitFullscreen();
     });
     addEventListener("keydown", ({ key }) => key === "Escape" && this.fill(false));
     // The page behind cannot be seen, so the keyboard must not wander into it.

@@ -112,4 +112,16 @@ def test_a_figure_fills_the_screen_with_its_sliders(read, touch):
     close = figure.get_by_role("button", name="Close")
     close.tap() if touch else page.keyboard.press("Escape")
     expect(button).to_be_focused()
+    expect(page.locator(":fullscreen")).to_have_count(0)
     assert figure.locator("vax-figure").bounding_box()["height"] < box["height"]
+
+
+def test_a_figure_that_is_closed_before_the_screen_fills_does_not_stay_full(read):
+    page = read("primer")
+    button = page.locator("#dilemma").get_by_role("button", name="Full screen")
+    button.evaluate("""button => new Promise(filled => {
+      addEventListener("fullscreenchange", () => filled());
+      button.click();
+      button.click();
+    })""")
+    expect(page.locator(":fullscreen")).to_have_count(0)
