@@ -37,6 +37,8 @@ def test_after_a_launch_link_run_all_gives_widgets_that_redraw(lab, visit):
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
     expect(notebook.locator(".vax-check").last).to_contain_text("the final size is 1/2")
+    # JupyterLab focuses the last cell when it has drawn it, and would take our key.
+    expect(notebook.locator(".jp-Cell").last).to_be_focused()
 
     picture = notebook.locator(".vax-controlled img").first
     before = picture.get_attribute("src")
