@@ -1,11 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/python -m pytest -n logical --maxprocesses 4 --dist worksteal
 OLDEST := .venv-oldest
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
   --no-annotate --custom-compile-command "make lock" \
   --extra notebook --extra lab --extra book
 
-.PHONY: book pdf lab test test-quick test-oldest lint lock bench clean
+.PHONY: book pdf lab browser chapter test test-all test-quick test-oldest lint lock bench clean
 
 book: .venv/book.installed
 	$(BIN)/jupyter-book build . --warningiserror --keep-going
@@ -16,8 +17,19 @@ pdf: book .venv/pdf.installed
 lab: .venv/book.installed
 	JUPYTER_CONFIG_PATH=.binder $(BIN)/python -m jupyterlab --allow-root book/primer.md
 
-test: .venv/test.installed
-	$(BIN)/python -m pytest -n logical --maxprocesses 4 --dist worksteal
+browser: .venv/test.installed
+	$(BIN)/python -m book._pdf.chromium
+
+chapter: browser
+	@test -f "book/$(CH).md" || { echo "Name a page of book/, as in: make chapter CH=primer"; exit 1; }
+	@echo "The page will be at _build/chapter/_build/html/book/$(CH).html"
+	BOOK_CHAPTER=$(CH) $(PYTEST) -q -m chapter -k "[$(CH)]" tests/browser tests/book
+
+test: browser
+	$(PYTEST) -m "not slow"
+
+test-all: test
+	$(PYTEST) -m slow
 
 test-quick: .venv/test.installed
 	$(BIN)/python -m pytest -q vaxlib tests/notebook tests/models -m "not hypothesis"

@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import Any
 
 # By path, because importing their package would import Sphinx.
-_GLUE = Path(__file__).resolve().parent.parent / "book" / "_ext"
-_folds = runpy.run_path(str(_GLUE / "cell_folds.py"))
-_links = runpy.run_path(str(_GLUE / "book_links.py"))
+_SHARED = Path(__file__).resolve().parent.parent / "book" / "_ext" / "notebooks"
+_folds = runpy.run_path(str(_SHARED / "cell_folds.py"))
+_links = runpy.run_path(str(_SHARED / "book_links.py"))
+_solutions = runpy.run_path(str(_SHARED / "solutions.py"))
 
-_GATE = re.compile(r"^`{3,}\{solution-(start|end)\}", re.MULTILINE)
 _END, _HIDDEN_END = "```{solution-end}\n```", "% solution-end"
-_OPEN, _CLOSE = ":::::::{dropdown} Solution, continued\n", "\n:::::::\n"
-_CONTINUED = re.compile(rf"\A{re.escape(_OPEN)}(.*?){_CLOSE}", re.DOTALL)
+_OPEN, _CLOSE = ":::::::{dropdown} Solution, continued\n", "\n:::::::"
+_CONTINUED = re.compile(rf"\A{re.escape(_OPEN)}(.*?){_CLOSE}(?!:)", re.DOTALL)
 _WORDS = re.compile(r"\{span\}```(.+?)```<!--(\S*\?.*?)-->", re.DOTALL)
 _DISPLAY = re.compile(r"\$\$.+?\$\$", re.DOTALL)
 # JupyterLab would number the formulas, and the numbers in the text are the paper's.
@@ -23,16 +23,18 @@ _GAP = "\n% blank line\n"  # For JupyterLab a truly blank one ends a formula.
 
 def show(notebook: dict[str, Any]) -> None:
     """Fold what the page folds, and turn links that set sliders into words."""
-    solving = False
-    for cell in notebook["cells"]:
+    cells = notebook["cells"]
+    texts = [c["source"] if c["cell_type"] == "markdown" else "" for c in cells]
+    for cell, spans in zip(cells, _solutions["spans"](texts), strict=True):
+        solving = spans[0].role in ("inside", "end")
         if cell["cell_type"] == "code":
             _folds["fold"](cell, solution=solving)
         elif cell["cell_type"] == "markdown":
-            gates = _GATE.findall(cell["source"])
-            text = _links["replace_book_links"](cell["source"], _as_words)
-            text = _DISPLAY.sub(lambda tex: tex[0].replace("\n\n", _GAP), text)
-            cell["source"] = _continue_solution(text) if solving else text
-            solving = gates[-1] == "start" if gates else solving
+            text = _continued(spans) if solving else cell["source"]
+            text = _links["replace_book_links"](text, _as_words)
+            cell["source"] = _DISPLAY.sub(
+                lambda tex: tex[0].replace("\n\n", _GAP), text
+            )
     for cell in notebook["cells"][:1]:
         if cell["cell_type"] == "markdown" and not cell["source"].startswith("---"):
             cell["source"] = _UNNUMBERED + cell["source"]
@@ -60,9 +62,9 @@ def _as_link(words: str, target: str) -> str:
     return f"[{words.removeprefix(' ').removesuffix(' ')}]({target})"
 
 
-def _continue_solution(text: str) -> str:
+def _continued(spans: list[Any]) -> str:
     """JupyterLab ends a solution's box with its cell, and leaves the rest in view."""
-    prose, end, after = text.partition(_END)
-    if prose:
-        prose = f"{_OPEN}{prose}{_CLOSE}"
-    return prose + (end and _HIDDEN_END) + after
+    texts = [span.text for span in spans]
+    if spans[0].role == "inside":
+        texts[0] = f"{_OPEN}{texts[0]}{_CLOSE}"
+    return "\n".join(texts).replace(_END, _HIDDEN_END, 1)

@@ -8,8 +8,8 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.copies import Copies, notebooks
 from benchmarks.measure import Row
+from benchmarks.scratch_book import ScratchBook, notebooks
 
 # Each is a module with a function `rows`.
 _LIBRARY, _BOOK = ["peers", "scaling"], ["frames", "live", "builds", "reading"]
@@ -30,21 +30,20 @@ def main() -> None:
         parser.error(f"there is no group named {', '.join(unknown)}")
     chosen = [group for name in arguments.groups or _GROUPS for group in _GROUPS[name]]
 
-    print("| Job | Ours | Against | Result | Target | |\n|---|---|---|---|---|---|")
+    print("| Job | Result |\n|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
-        copies = Copies(Path(scratch), arguments.chapter or [])
+        book = ScratchBook(Path(scratch) / "book", arguments.chapter or [])
         for group in dict.fromkeys(chosen):
             start = time.perf_counter()
-            for *cells, met in _rows(group, copies):
-                verdict = {True: "met", False: "**missed**", None: ""}[met]
-                print("|", " | ".join([*map(str, cells), verdict]), "|", flush=True)
+            for job, result in _rows(group, book):
+                print(f"| {job} | {result} |", flush=True)
             print(f"{group} took {time.perf_counter() - start:.0f} s", file=sys.stderr)
 
 
-def _rows(group: str, copies: Copies) -> Iterator[Row]:
+def _rows(group: str, book: ScratchBook) -> Iterator[Row]:
     # Imported late, so that a group needs only its own packages.
     module = importlib.import_module(f"benchmarks.{group}")
-    yield from module.rows(copies) if group in _BOOK else module.rows()
+    yield from module.rows(book) if group in _BOOK else module.rows()
 
 
 if __name__ == "__main__":

@@ -1,70 +1,52 @@
-"""What a student with a kernel waits for, side by side with the first release."""
+"""What a student with a kernel waits for."""
 
 import ast
 import statistics
 import subprocess
 import tempfile
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from nbclient import NotebookClient
+from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
 
-from benchmarks.copies import RELEASE, Copies, Copy
-from benchmarks.measure import Row, duration, memory_samples, race, timed
+from benchmarks.measure import Row, duration, memory_samples, timed
+from benchmarks.scratch_book import ScratchBook
 
-_MOST_SECONDS, _MOST_MEGABYTES = 30, 1000
-# In a namespace of its own, since the figures still need the chapter's names.
-_TIME_REDRAWS = "print(__import__('runpy').run_path({!r})['median_redraws']({!r}))"
-_REDRAWS = Path(__file__).with_name("redraws.py")
+_REDRAWS = str(Path(__file__).with_name("redraws.py"))
+_WATCH = f"STOPWATCH = __import__('runpy').run_path({_REDRAWS!r})['Stopwatch']()"
 
 
-class _Run(NamedTuple):
-    seconds: float
-    megabytes: float
-    redraws: list[float]
-
-    def __str__(self) -> str:
-        return f"{duration(self.seconds)}, {self.megabytes:.0f} MB"
-
-
-def rows(copies: Copies) -> Iterator[Row]:
-    ours: list[float] = []
-    theirs: list[float] = []
-    for name in copies.current.chapters:
-        run, against = _run_all(copies.current, name), ""
-        ours += run.redraws
-        if name in copies.released.chapters:
-            released = _run_all(copies.released, name)
-            theirs += released.redraws
-            against = f"{RELEASE}: {released}"
-        target = f"{_MOST_SECONDS} s, {_MOST_MEGABYTES} MB"
-        met = run.seconds <= _MOST_SECONDS and run.megabytes <= _MOST_MEGABYTES
-        yield Row(f"Run All, {name}", str(run), against, "", target, met)
-
-    job = f"Live redraw, median of {len(ours)} figures"
-    peer = f"{RELEASE}, {len(theirs)} figures"
-    yield race(job, statistics.median(ours), peer, statistics.median(theirs), 3)
-    yield race("Live redraw, slowest figure", max(ours), RELEASE, max(theirs), None)
+def rows(book: ScratchBook) -> Iterator[Row]:
+    redraws: list[float] = []
+    for name in book.chapters:
+        seconds, megabytes, own = _run_all(book.notebook(name))
+        redraws += own
+        yield f"Run All, {name}", f"{duration(seconds)}, {megabytes:.0f} MB"
+    job = f"Live redraw, median of {len(redraws)} figures"
+    yield job, duration(statistics.median(redraws))
+    yield "Live redraw, slowest figure", duration(max(redraws))
 
 
-def _run_all(copy: Copy, chapter: str) -> _Run:
-    notebook = copy.notebook(chapter)
-    cells = list(notebook.cells)
-    last = new_code_cell(_TIME_REDRAWS.format(str(_REDRAWS), str(copy.folder)))
-    notebook.cells.append(last)
+def _run_all(notebook: NotebookNode) -> tuple[float, float, list[float]]:
+    """Its seconds, its peak memory, and the seconds of each figure's redraw."""
+    report = new_code_cell("print(STOPWATCH.median_redraws())")
+    cells = [new_code_cell(_WATCH), *notebook.cells]
+    notebook.cells = [*cells, report]
     client = NotebookClient(notebook, timeout=600)
+
+    def run_all() -> None:
+        for index, cell in enumerate(cells):
+            client.execute_cell(cell, index)
+
     with (
         tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as empty,
-        client.setup_kernel(cwd=empty, env=copy.environment, stderr=subprocess.DEVNULL),
+        client.setup_kernel(cwd=empty, stderr=subprocess.DEVNULL),
     ):
         manager: Any = client.km
         with memory_samples(manager.provisioner.pid) as memory:
-            seconds = sum(
-                timed(partial(client.execute_cell, cell, index))[0]
-                for index, cell in enumerate(cells)
-            )
-        client.execute_cell(last, len(cells))
-    return _Run(seconds, max(memory), ast.literal_eval(last.outputs[-1].text))
+            seconds = timed(run_all)
+        outputs = client.execute_cell(report, len(cells)).outputs
+    return seconds, max(memory), ast.literal_eval(outputs[-1].text)

@@ -1,32 +1,23 @@
-"""Stopwatches, a memory gauge, and the rows of the table."""
+"""Stopwatches and a memory gauge."""
 
 import statistics
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from typing import NamedTuple, TypeVar
 
 import psutil
 
-Result = TypeVar("Result")
+#: A job, and what was measured.
+Row = tuple[str, str]
 _LEAST_SECONDS = 0.1  # Several ticks of the coarsest clock, which is Windows'.
 
 
-class Row(NamedTuple):
-    job: str
-    ours: str
-    against: str
-    result: str
-    target: str
-    met: bool | None
-
-
-def timed(job: Callable[[], Result]) -> tuple[float, Result]:
-    """The wall time in seconds, and the result."""
+def timed(job: Callable[[], object]) -> float:
+    """The wall time in seconds."""
     start = time.perf_counter()
-    result = job()
-    return time.perf_counter() - start, result
+    job()
+    return time.perf_counter() - start
 
 
 def in_turns(*jobs: Callable[[], object], turns: int = 5) -> list[float]:
@@ -67,56 +58,7 @@ def memory_samples(pid: int) -> Iterator[list[float]]:
 
 
 def duration(seconds: float) -> str:
-    for size, unit in [(3600, "h"), (1, "s"), (1e-3, "ms")]:
+    for size, unit in [(1, "s"), (1e-3, "ms")]:
         if seconds >= size:
-            return f"{_digits(seconds / size)} {unit}"
-    return f"{_digits(seconds * 1e6)} µs"
-
-
-def _digits(value: float) -> str:
-    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
-
-
-def race(job: str, ours: float, peer: str, theirs: float, target: int | None) -> Row:
-    """A row for a job that should be at least `target` times as fast as a peer's."""
-    ratio = theirs / ours
-    return Row(
-        job,
-        duration(ours),
-        f"{peer}: {duration(theirs)}",
-        f"{_digits(ratio)}x as fast",
-        f"{target:,}x" if target else "",
-        ratio >= target if target else None,
-    )
-
-
-def no_longer(job: str, ours: float, peer: str, theirs: float, most: float) -> Row:
-    """A row for a job that may take at `most` so many times as long as a peer's."""
-    ratio = ours / theirs
-    return Row(
-        job,
-        duration(ours),
-        f"{peer}: {duration(theirs)}",
-        f"{_digits(ratio)}x as long",
-        f"at most {most:g}x",
-        ratio <= most,
-    )
-
-
-def smaller(job: str, ours: float, peer: str, theirs: float, target: int) -> Row:
-    """A row for a number of bytes that should be `target` times below a peer's."""
-    ratio = theirs / ours
-    return Row(
-        job,
-        f"{_digits(ours / 1e3)} kB",
-        f"{peer}: {_digits(theirs / 1e3)} kB",
-        f"{_digits(ratio)}x as small",
-        f"{target}x",
-        ratio >= target,
-    )
-
-
-def budget(job: str, value: float, limit: float, unit: str) -> Row:
-    """A row for a measurement that has an upper limit, and nothing to compare with."""
-    shown = f"{_digits(value)} {unit}"
-    return Row(job, shown, "", "", f"{limit:g} {unit}", value <= limit)
+            return f"{seconds / size:.3g} {unit}"
+    return f"{seconds * 1e6:.3g} µs"

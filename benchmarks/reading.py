@@ -1,18 +1,16 @@
-"""What a reader downloads and waits for, on two builds: with SVG and with bitmaps."""
+"""What a reader downloads and waits for."""
 
 import gzip
-import re
 import statistics
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
-from benchmarks.copies import Copies, Copy
-from benchmarks.measure import Row, budget, race, smaller
+from benchmarks.measure import Row, duration
+from benchmarks.scratch_book import ScratchBook
 from book._pdf import chromium
 
 # Without these, every time would be a multiple of the screen's 17 ms.
@@ -42,45 +40,26 @@ _MOVE_SLIDERS = """async () => {
 }"""  # noqa: E501
 
 
-class _Visit(NamedTuple):
-    seconds: float
-    frame_bytes: float
-    first_loads: dict[str, int]
-
-
-def rows(copies: Copies) -> Iterator[Row]:
-    pair, peer = (copies.current, copies.bitmaps), "bitmaps"
-    for copy in pair:
-        copy.build()
+def rows(book: ScratchBook) -> Iterator[Row]:
+    book.build()
+    pages, loads, delays, sizes = book.site / "book", {}, [], []
     with sync_playwright() as playwright:
+        chromium.provide(playwright)
         browser = chromium.launch(playwright, *_UNTHROTTLED)
-        ours, theirs = (_visit(browser, copy) for copy in pair)
-    yield race("Static slider, median", ours.seconds, peer, theirs.seconds, 2)
-    job = "A frame, gzipped, median"
-    yield smaller(job, ours.frame_bytes, peer, theirs.frame_bytes, 10)
-    loads, others = ours.first_loads, theirs.first_loads
-    name = max(loads, key=lambda page: loads[page] / others[page])
-    yield smaller(
-        f"First load, least gain ({name})", loads[name], peer, others[name], 1
-    )
+        for name in book.chapters:
+            page = browser.new_page(offline=True)
+            requested = _watch_requests(page)
+            page.goto((pages / f"{name}.html").as_uri(), wait_until="networkidle")
+            files = [Path(url2pathname(urlsplit(url).path)) for url in requested]
+            loads[name] = sum(map(_gzipped, files))
+            for milliseconds, frames, script in page.evaluate(_MOVE_SLIDERS):
+                delays.append(milliseconds / 1000)
+                sizes.append(_gzipped(pages / script) / frames)
+            page.close()
+    yield "Slider on the page, median", duration(statistics.median(delays))
+    yield "A frame, gzipped, median", f"{statistics.median(sizes) / 1e3:.1f} kB"
     name = max(loads, key=loads.__getitem__)
-    yield budget(f"Heaviest first load, gzipped ({name})", loads[name] / 1e6, 2, "MB")
-
-
-def _visit(browser: Browser, copy: Copy) -> _Visit:
-    site, loads, delays, sizes = copy.site, {}, [], []
-    for name in copy.chapters:
-        page = browser.new_page()
-        requested = _watch_requests(page)
-        page.route(re.compile("^(?!file:)"), lambda route: route.abort())
-        page.goto((site / "book" / f"{name}.html").as_uri(), wait_until="networkidle")
-        files = [Path(url2pathname(urlsplit(url).path)) for url in requested]
-        loads[name] = sum(map(_gzipped, files))
-        for milliseconds, frames, script in page.evaluate(_MOVE_SLIDERS):
-            delays.append(milliseconds / 1000)
-            sizes.append(_gzipped(site / "book" / script) / frames)
-        page.close()
-    return _Visit(statistics.median(delays), statistics.median(sizes), loads)
+    yield f"Heaviest first load, gzipped ({name})", f"{loads[name] / 1e3:.0f} kB"
 
 
 def _watch_requests(page: Page) -> set[str]:

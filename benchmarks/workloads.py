@@ -1,8 +1,5 @@
 """The jobs that the book gives vaxlib, at any size."""
 
-from collections.abc import Callable
-from itertools import product
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -10,14 +7,8 @@ from vaxlib import FixedPerception, ImitationGame, ReplicatorGame
 
 Array = NDArray[np.float64]
 
-#: The grid of Feng, Wu and Wang: C, R0, r, H and L.
-GRID = (
-    np.array([0.1, 0.5, 0.9]),
-    np.linspace(12, 18, 31),
-    np.linspace(0.01, 0.1, 10),
-    np.arange(1.5, 2060.1, 0.5),
-    np.linspace(0.1, 1, 10),
-)
+#: The values of r, H and L in the grid of Feng, Wu and Wang.
+GRID = np.linspace(0.01, 0.1, 10), np.arange(1.5, 2060.1, 0.5), np.linspace(0.1, 1, 10)
 
 
 def imitation_plane(rows: int = 200) -> ImitationGame:
@@ -36,7 +27,7 @@ def replicator_plane(rows: int = 50) -> ReplicatorGame:
 
 def perception_slice(share: float, r0: float, finer: int = 1) -> Array:
     """Coverage over r, H and L, with `finer` times the values of H."""
-    costs, highs, lows = GRID[2:]
+    costs, highs, lows = GRID
     model = FixedPerception(
         high_share=share,
         r0=r0,
@@ -45,10 +36,3 @@ def perception_slice(share: float, r0: float, finer: int = 1) -> Array:
         low_perception=lows,
     )
     return np.asarray(model.coverage())
-
-
-def perception_sweep(
-    coverage: Callable[[float, float], Array] = perception_slice,
-) -> float:
-    """The share of the grid with vaccinators, found one slice at a time."""
-    return float(np.mean([np.mean(coverage(*pair) > 0) for pair in product(*GRID[:2])]))

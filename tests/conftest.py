@@ -1,9 +1,10 @@
+import os
+
 import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
-from tests.order import turn
-from tests.support import BUILD, ROOT, run
+from tests.support import BUILD, CACHE, ROOT, run
 
 # The same examples on every run, and no limit on the time that one may take.
 settings.register_profile(
@@ -17,21 +18,18 @@ settings.register_profile("thorough", settings.get_profile("seeded"), max_exampl
 settings.load_profile("seeded")
 
 
-@pytest.hookimpl(trylast=True)
-def pytest_collection_modifyitems(items):
-    items.sort(key=turn)
-
-
 @pytest.fixture(scope="session")
 def site(tmp_path_factory, testrun_uid):
-    """The built book. With an up-to-date cache this takes seconds."""
-    # Workers share this folder, and only the first to come builds.
+    """The book with its solutions, built apart from the site that gets published."""
+    folder = ROOT / "_build" / ("chapter" if os.getenv("BOOK_CHAPTER") else "tests")
+    # Workers share this file, and only the first to come builds.
     log = tmp_path_factory.getbasetemp().parent / f"built-{testrun_uid}"
     with FileLock(log.with_suffix(".lock")):
         if not log.exists():
-            result = run(BUILD, ROOT, BOOK_SOLUTIONS="true")
+            command = [*BUILD, "--path-output", folder]
+            result = run(command, ROOT, BOOK_SOLUTIONS="true", BOOK_CACHE=CACHE)
             failure = f"The build failed:\n{result.stdout}" if result.returncode else ""
             log.write_text(failure, encoding="utf-8")
-    failure = log.read_text(encoding="utf-8")
-    assert not failure, failure
-    return ROOT / "_build" / "html"
+    if failure := log.read_text(encoding="utf-8"):
+        pytest.fail(failure, pytrace=False)
+    return folder / "_build" / "html"

@@ -4,8 +4,7 @@ import shutil
 
 from bs4 import BeautifulSoup
 
-from tests import forked
-from tests.support import ROOT
+from tests.support import BUILD, ROOT, run
 
 HEAD = """---
 jupytext:
@@ -42,14 +41,17 @@ class SmallBook:
         self.chapter("two", "1 + 1")
 
     def write(self, name, text):
+        (self.folder / name).parent.mkdir(exist_ok=True)
         (self.folder / name).write_text(text, encoding="utf-8")
 
     def chapter(self, name, code, prose="Some prose, with β."):
         cell = f"```{{code-cell}} ipython3\n{code}\n```"
         self.write(f"book/{name}.md", f"{HEAD}\n# {name}\n\n{prose}\n\n{cell}\n")
 
-    def build(self, *, succeeds=True, **environment):
-        result = forked.build(self.folder, **UNHOSTED | environment)
+    def build(self, *options, succeeds=True, **variables):
+        """With the solutions, unless asked, whichever edition _config.yml sets."""
+        ours = UNHOSTED | {"BOOK_SOLUTIONS": "true", "PYTHONPATH": self.folder}
+        result = run([*BUILD, *options], self.folder, **ours | variables)
         assert (result.returncode == 0) == succeeds, result.stdout
         return result.stdout
 

@@ -1,5 +1,6 @@
 """The book's pages, and ways to run things as a user would."""
 
+import ast
 import io
 import os
 import subprocess
@@ -8,11 +9,14 @@ import sysconfig
 import zipfile
 from pathlib import Path
 
+import jupytext
 import yaml
 
 ROOT = Path(__file__).parent.parent
 SCRIPTS = Path(sysconfig.get_path("scripts"))
 BUILD = [SCRIPTS / "jupyter-book", "build", ".", "--warningiserror", "--keep-going"]
+# The chapters' output, shared with `make book` so that no chapter runs twice.
+CACHE = ROOT / "_build" / ".executed"
 
 _CONTENTS = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
 PAGES = [Path(_CONTENTS["root"]).name] + [
@@ -23,10 +27,23 @@ PAGES = [Path(_CONTENTS["root"]).name] + [
 
 
 def source(page):
-    return (ROOT / "book" / f"{page}.md").read_text(encoding="utf-8")
+    return (ROOT / "book" / f"{page}.md").read_text(encoding="utf-8-sig")
 
 
 NOTEBOOKS = [page for page in PAGES if "\nkernelspec:" in source(page)]
+
+
+def chapter_code(page):
+    """The source of each code cell."""
+    cells = jupytext.reads(source(page), "md:myst").cells
+    return [cell.source for cell in cells if cell.cell_type == "code"]
+
+
+def calls(page, *functions):
+    """How many calls of these functions a chapter's code holds."""
+    nodes = ast.walk(ast.parse("\n".join(chapter_code(page))))
+    called = [ast.unparse(node.func) for node in nodes if isinstance(node, ast.Call)]
+    return sum(name in functions for name in called)
 
 
 def environment_with(variables):

@@ -44,6 +44,7 @@ class DelayGame(Parameters):
 
     Examples
     --------
+    >>> from vaxlib import DelayGame
     >>> round(DelayGame().nash_equilibria()[0].strategy, 3)
     4.545
     """

@@ -32,6 +32,7 @@ def final_size(reproduction_number: ArrayLike) -> Values:
 
     Examples
     --------
+    >>> from vaxlib import final_size
     >>> final_size([0.9, 1.5, 2.5]).round(4)
     array([0.    , 0.5828, 0.8926])
     """
@@ -49,6 +50,7 @@ def herd_immunity_threshold(r0: ArrayLike) -> Values:
 
     Examples
     --------
+    >>> from vaxlib import herd_immunity_threshold
     >>> herd_immunity_threshold(2.5)
     0.6
     """
@@ -71,6 +73,7 @@ def endemic_risk(r0: ArrayLike, coverage: ArrayLike) -> Values:
 
     Examples
     --------
+    >>> from vaxlib import endemic_risk
     >>> endemic_risk(4, [0, 0.5, 0.8])
     array([0.75, 0.5 , 0.  ])
     """

@@ -38,6 +38,7 @@ class EvolvingPerception(PerceptionModel):
 
     Examples
     --------
+    >>> from vaxlib import EvolvingPerception
     >>> [(e.name, e.stable) for e in EvolvingPerception().equilibria()]
     [('e1', False), ('e2', False), ('e3', True)]
     """

@@ -41,6 +41,7 @@ class FixedPerception(PerceptionModel):
 
     Examples
     --------
+    >>> from vaxlib import FixedPerception
     >>> FixedPerception(high_share=[0.1, 0.5, 0.9]).coverage().round(3)
     array([0.906, 0.357, 0.   ])
     """

@@ -48,6 +48,7 @@ class HazardGame(Parameters):
 
     Examples
     --------
+    >>> from vaxlib import HazardGame
     >>> game = HazardGame()
     >>> round(game.nash_equilibria()[0].strategy, 3), game.eradication_strategy()
     (0.195, 0.25)

@@ -47,6 +47,7 @@ class ImitationGame(Parameters):
 
     Examples
     --------
+    >>> from vaxlib import ImitationGame
     >>> game = ImitationGame(open_mindedness=100)
     >>> round(game.nash_coverage(), 4), round(game.coverage(), 4)
     (0.5823, 0.5955)

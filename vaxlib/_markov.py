@@ -43,6 +43,7 @@ def expected_utility(
     --------
     Fall ill at rate 1, recover at rate 3, and lose 4 per unit time while ill:
 
+    >>> from vaxlib import expected_utility
     >>> rates, no_fees = [[-1, 3], [1, -3]], [[0, 0], [0, 0]]
     >>> round(expected_utility(rates, [0, -4], no_fees, [1, 0], discount=1), 6)
     -0.8
@@ -81,6 +82,7 @@ def utility_rate(
 
     Examples
     --------
+    >>> from vaxlib import utility_rate
     >>> utility_rate([[-1, 3], [1, -3]], [0, -4])
     -1.0
     """

@@ -36,6 +36,7 @@ class Mindset(Parameters):
 
     Examples
     --------
+    >>> from vaxlib import Mindset
     >>> Mindset(curvature=0.88).curvature
     0.88
     """

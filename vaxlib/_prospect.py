@@ -81,6 +81,7 @@ class ProspectModel(Parameters):
 
     Examples
     --------
+    >>> from vaxlib import ProspectModel
     >>> [e.name for e in ProspectModel().equilibria() if e.stable]
     ['E1', 'E5']
     """

@@ -68,6 +68,7 @@ class ReplicatorGame(Parameters):
 
     Examples
     --------
+    >>> from vaxlib import ReplicatorGame
     >>> game = ReplicatorGame(transmission=0.9, last_incidence=0.4, efficacy=[1, 0.6])
     >>> game.coverage().round(3)
     array([0.722, 0.895])

@@ -1,4 +1,4 @@
-"""The book's Sphinx glue. docs/architecture.md says how the parts fit."""
+"""The book's Sphinx extension, one product to a folder. See docs/architecture.md."""
 
 import atexit
 import gc
@@ -7,27 +7,8 @@ from importlib import import_module
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-_PARTS = (
-    "formats",
-    "edition",
-    "freshness",
-    "execution",
-    "figures",
-    "figure_links",
-    "exercise_numbers",
-    "folds",
-    "old_anchors",
-    "results",
-    "theme",
-    "examples",
-    "search",
-    "launch",
-    "downloads",
-    "packs",
-    "pdf_link",
-    "slides",
-    "licences",
-)
+#: Each may import only those before it.
+PRODUCTS = ("run", "figures", "notebooks", "results", "site", "slides")
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
@@ -35,6 +16,6 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     # At Python's own pace, looking through them adds seconds to every build.
     gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
-    for part in _PARTS:
-        import_module(f"{__name__}.{part}").setup(app)
+    for product in PRODUCTS:
+        import_module(f"{__name__}.{product}").setup(app)
     return {"parallel_read_safe": False}

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from book._ext import pdf_link
+from book._ext.site import pdf_link
 from book._pdf import chromium
 from book._pdf.manuscript import manuscript
 from book._pdf.printing import PrintError, printed
@@ -19,6 +19,7 @@ def main() -> None:
     if not (site / "search.html").is_file():
         sys.exit(f"{site} holds no built book. Run make book first.")
     with sync_playwright() as playwright:
+        chromium.provide(playwright)
         try:
             pdf = printed(manuscript(site), chromium.launch(playwright))
         except PrintError as fault:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from bs4 import Tag
 
-from book._ext.built_pages import element, one
 from book._pdf.chapters import Chapter
 from book._pdf.contents import page_link
+from book._pdf.markup import element, one
 
 _KINDS = {"Hint": ".hint.dropdown", "Solution": ".solution"}
 

@@ -8,7 +8,7 @@ from urllib.parse import unquote, urlsplit
 
 from bs4 import Tag
 
-from book._ext.built_pages import article, element, one
+from book._pdf.markup import article, element, one
 
 
 class Chapter(NamedTuple):

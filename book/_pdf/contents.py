@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from bs4 import Tag
 
-from book._ext.built_pages import element
 from book._pdf.chapters import Chapter
+from book._pdf.markup import element
 
 
 class Heading(NamedTuple):

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from bs4 import Tag
 
-from book._ext.built_pages import element, one, parsed
 from book._pdf.back_matter import back_matter
 from book._pdf.chapters import Chapter, chapters
 from book._pdf.contents import Heading, contents, headings
+from book._pdf.markup import element, one, parsed
 
 _HERE = Path(__file__).parent
 _ABOUT = (

@@ -2,11 +2,9 @@
 class FigureTools {
   constructor(figure) {
     this.figure = figure;
-    this.status = document.createElement("span");
-    this.status.setAttribute("role", "status");
     this.enlarge = this.button("Full screen", () => this.fill(!this.filled));
     const bar = Object.assign(document.createElement("div"), { className: "vax-tools" });
-    bar.append(this.status, this.button("Copy link", () => this.copy()), this.enlarge);
+    bar.append(this.figure.status, this.button("Copy link", () => this.copy()), this.enlarge);
     figure.append(bar);
 
     figure.addEventListener("input", () => figure.say(""));
@@ -38,7 +36,7 @@ class FigureTools {
     } catch {
       // Plain HTTP has no clipboard, so select the address for the reader to copy.
       this.figure.say(address);
-      getSelection().selectAllChildren(this.status);
+      getSelection().selectAllChildren(this.figure.status);
     }
   }
 

@@ -1,13 +1,14 @@
-// A deck: its votes, the clicker, and text that fits its slide.
+// A deck: its figures and votes, the clicker, and text that fits its slide.
 (() => {
   const STEP = 60; // Milliseconds for each stop of a move.
   const SMALLEST = 0.5;
+  const all = (selector) => [...document.querySelectorAll(selector)];
 
   // Where the sliders belong: at the start, or after the moves that have been made.
-  function wantedStops(vote, figure) {
-    const moves = [...vote.querySelectorAll("[data-move].visible")];
+  function wantedStops(slide, figure) {
+    const moves = [...slide.querySelectorAll("[data-move].visible")];
     const values = Object.assign(
-      JSON.parse(vote.dataset.start),
+      JSON.parse(slide.dataset.start),
       ...moves.map((move) => JSON.parse(move.dataset.move)),
     );
     return figure.sliders.map((slider) =>
@@ -17,31 +18,29 @@
     );
   }
 
-  async function place(vote, gliding = false) {
-    const figure = vote.querySelector("vax-figure");
-    const stops = wantedStops(vote, figure);
-    clearTimeout(vote.timer);
+  async function place(slide, gliding = false) {
+    const figure = slide.querySelector("vax-figure");
+    const stops = wantedStops(slide, figure);
+    clearTimeout(slide.timer);
     figure.sliders.forEach((slider, i) => {
       const now = slider.valueAsNumber;
       slider.value = gliding ? now + Math.sign(stops[i] - now) : stops[i];
     });
     if (figure.sliders.some((slider, i) => slider.valueAsNumber !== stops[i])) {
-      vote.timer = setTimeout(() => place(vote, true), STEP);
+      slide.timer = setTimeout(() => place(slide, true), STEP);
     }
     await figure.update();
     // The picture in the page is the chapter's opening one, which may be the answer.
-    vote.classList.toggle("placed", Boolean(figure.data));
+    slide.classList.toggle("placed", Boolean(figure.data));
   }
 
-  function placeCurrent(gliding) {
+  function placeVote(gliding) {
     const slide = Reveal.getCurrentSlide();
     if (slide.matches(".vote")) place(slide, gliding);
   }
 
-  // The build only estimates a slide's length, and fonts differ between machines.
-  function fit() {
-    const body = Reveal.getCurrentSlide()?.querySelector(".body");
-    if (!body) return;
+  // Fonts differ between machines, so a full slide shrinks until it fits.
+  function fit(body) {
     for (let scale = 1; scale >= SMALLEST; scale -= 0.025) {
       body.style.fontSize = `${scale}em`;
       if (body.scrollHeight <= body.clientHeight && body.scrollWidth <= body.clientWidth) return;
@@ -50,28 +49,33 @@
 
   // reveal.js ignores the keys while an input has the focus, which stalls a clicker.
   const release = () => document.activeElement.matches("input") && document.activeElement.blur();
-  addEventListener("pointerup", () => setTimeout(release));
+  const isSlider = (element) => element.matches("input[type=range]");
+  addEventListener("pointerup", ({ target }) => target.closest("label") && setTimeout(release));
   addEventListener(
     "keydown",
     (event) => {
-      if (!event.target.matches("input") || !["PageDown", "PageUp", " "].includes(event.key)) return;
+      if (!isSlider(event.target) || !["PageDown", "PageUp", " "].includes(event.key)) return;
       event.preventDefault();
       release();
     },
     true,
   );
-  addEventListener("input", ({ target }) => clearTimeout(target.closest("section").timer));
+  for (const label of all("vax-figure label")) {
+    label.addEventListener("input", () => clearTimeout(label.closest("section").timer));
+    // Or dragging a slider on a touch screen would turn the page.
+    label.toggleAttribute("data-prevent-swipe");
+  }
 
   const calm = matchMedia("(prefers-reduced-motion: reduce)");
-  Reveal.on("fragmentshown", ({ fragment }) => fragment.dataset.move && placeCurrent(!calm.matches));
-  Reveal.on("fragmenthidden", ({ fragment }) => fragment.dataset.move && placeCurrent(false));
-  Reveal.on("slidechanged", () => {
-    placeCurrent(false);
-    fit();
-  });
-  document.fonts.addEventListener("loadingdone", fit);
+  Reveal.on("fragmentshown", ({ fragment }) => fragment.dataset.move && placeVote(!calm.matches));
+  Reveal.on("fragmenthidden", ({ fragment }) => fragment.dataset.move && placeVote(false));
+  Reveal.on("slidechanged", () => placeVote(false));
+
+  // slides.css prints a slide to a sheet, so reveal.js need not rearrange the page for it.
+  if (/print/.test(location.search)) history.replaceState(null, "", location.pathname);
 
   Reveal.initialize({
+    plugins: [RevealNotes],
     width: 1920,
     height: 1080,
     margin: 0,
@@ -85,12 +89,16 @@
     fragmentInURL: false, // Or a reloaded vote would open on its answer.
     slideNumber: "c/t",
     controlsTutorial: false,
-    postMessage: false,
+    postMessage: /receiver/.test(location.search), // The speaker's view steers its copies so.
     scrollActivationWidth: null,
+    // Every slide is laid out, so that all can be fitted before they are printed.
+    viewDistance: Infinity,
+    mobileViewDistance: Infinity,
   }).then(async () => {
-    await Promise.all([...document.querySelectorAll("section.vote")].map((vote) => place(vote)));
+    await Promise.all(all("section.live").map((slide) => place(slide)));
     await MathJax.startup.promise;
-    fit();
+    await document.fonts.ready;
+    all(".body").forEach(fit);
     document.documentElement.classList.add("ready");
   });
 })();

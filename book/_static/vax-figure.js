@@ -8,6 +8,9 @@ class VaxFigure extends HTMLElement {
 
   connectedCallback() {
     this.name = this.closest("figure").id;
+    this.status = document.createElement("span");
+    this.status.setAttribute("role", "status");
+    this.append(this.status);
     this.picture = this.querySelector("svg");
     this.sliders = [...this.querySelectorAll("input")];
     for (const slider of this.sliders) slider.stops = JSON.parse(slider.dataset.stops);
@@ -78,7 +81,7 @@ class VaxFigure extends HTMLElement {
   }
 
   say(message) {
-    this.querySelector("[role=status]").textContent = message;
+    this.status.textContent = message;
   }
 }
 

@@ -8,8 +8,10 @@ import time
 
 import pytest
 
-from tests.small_book import FIGURE, UNHOSTED, SmallBook
-from tests.support import BUILD, succeed
+from tests.small_book import FIGURE, SmallBook
+from tests.support import BUILD
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture
@@ -18,9 +20,7 @@ def book(tmp_path):
 
 
 def test_a_build_in_an_ascii_locale(book):
-    # Python reads its locale as it starts, so this build cannot be forked.
-    locale = {"LC_ALL": "C", "LANG": "C", "PYTHONUTF8": 0, "PYTHONCOERCECLOCALE": 0}
-    output = succeed(BUILD, book.folder, PYTHONPATH=book.folder, **UNHOSTED | locale)
+    output = book.build(LC_ALL="C", LANG="C", PYTHONUTF8=0, PYTHONCOERCECLOCALE=0)
     assert "book/one: ran in" in output
     assert "index.html" in output
     rows = [[cell.text for cell in row("td")][:2] for row in book.page("index")("tr")]
@@ -83,7 +83,7 @@ def test_a_link_to_a_figure_must_name_one_of_its_stops(book):
     output = book.build(succeeds=False)
     assert "sets slope.rise to 2, but its stops are 1, 3" in output
     assert "sets slope.fall, but the controls are: slope.rise" in output
-    assert "not #slop" in output
+    assert "names #slop" in output
 
 
 def test_an_interrupted_build_recovers(book):
@@ -123,3 +123,33 @@ def test_launch_buttons_follow_the_address(book):
     book.build()
     assert not book.page("one").select(".dropdown-launch-buttons")
     assert "https://" in book.build(succeeds=False, BOOK_REPOSITORY_URL=book.folder)
+
+
+def test_a_chapter_builds_with_a_byte_order_mark_and_windows_line_ends(book):
+    path = book.folder / "book" / "one.md"
+    text = path.read_text(encoding="utf-8")
+    path.write_text(text.rstrip(), encoding="utf-8-sig", newline="\r\n")
+    book.build(BOOK_SOLUTIONS="false")
+    assert book.page("one").select("#slope input")
+    assert "no outbreak" in (book.site / "downloads/one.ipynb").read_text("utf-8")
+
+    path.write_text(text, encoding="utf-16")
+    assert "one.md is not in UTF-8" in book.build(succeeds=False)
+
+
+def test_a_figure_named_in_another_alphabet_has_an_anchor_and_frames(book):
+    book.chapter("one", FIGURE.replace("slope", "охват"))
+    book.build()
+    script = book.page("one").select_one("#figure-1 vax-figure")["data-frames"]
+    assert (book.site / "book" / script).is_file()
+
+
+def test_a_preview_runs_one_chapter_and_excuses_only_links_to_others(book):
+    book.chapter("one", "1 / 0")
+    book.chapter("two", FIGURE, "[A](one.md?other.a=1#other) [B](one.md#part)")
+    assert book.build(BOOK_CHAPTER="two").count("ran in") == 1
+    assert book.page("two").select("#slope input")
+    book.chapter("two", FIGURE, "[A](?slope.rise=7#slope)")
+    assert "sets slope.rise to 7" in book.build(succeeds=False, BOOK_CHAPTER="two")
+    assert "no chapter named tow" in book.build(succeeds=False, BOOK_CHAPTER="tow")
+    assert "ZeroDivisionError" in book.build(succeeds=False)

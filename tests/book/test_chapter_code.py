@@ -3,10 +3,9 @@
 import ast
 import itertools
 
-import jupytext
 import pytest
 
-from tests.support import NOTEBOOKS, source
+from tests.support import NOTEBOOKS, chapter_code
 
 
 def is_integration(node):
@@ -32,10 +31,10 @@ def unchecked_integrations(code):
     return [ast.unparse(n) for n in nodes if is_integration(n) and n not in checked]
 
 
+@pytest.mark.chapter
 @pytest.mark.parametrize("page", NOTEBOOKS)
 def test_every_integration_is_checked_for_success(page):
-    cells = jupytext.reads(source(page), "md:myst").cells
-    code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
+    code = "\n".join(chapter_code(page))
     assert unchecked_integrations(code) == [], "follow it with: assert path.success"
 
 

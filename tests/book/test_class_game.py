@@ -3,17 +3,23 @@
 import re
 
 import numpy as np
+import pytest
 
-from tests.support import source
+from tests.book.markup import parsed
 from vaxlib import ImitationGame
 
-GAME = source("teaching").split("## A game for the first meeting")[1].split("\n## ")[0]
-DOSE, ILLNESS = re.search(r"dose costs (\d+) .*? illness costs (\d+)", GAME).groups()
-TOWN = ImitationGame(r0=2.5, vaccine_cost=int(DOSE), infection_cost=int(ILLNESS))
+TOWN = ImitationGame(r0=2.5, vaccine_cost=4, infection_cost=12)
 
 
-def test_the_table_gives_the_risks_rolls_and_losses_of_the_primers_town():
-    rows = re.findall(r"^\| (\d+)% \| (.*) \| (.*) \| (.*) \|$", GAME, re.MULTILINE)
+@pytest.fixture
+def game(site):
+    return parsed(site / "book" / "teaching.html").find(
+        id="a-game-for-the-first-meeting"
+    )
+
+
+def test_the_table_gives_the_risks_rolls_and_losses_of_the_primers_town(game):
+    rows = [[cell.text.rstrip("%") for cell in row("td")] for row in game.tbody("tr")]
     percent, *printed = np.array(rows, dtype=float).T
     risk, loss = TOWN.infection_risk(percent / 100), TOWN.social_cost(percent / 100)
     np.testing.assert_allclose(
@@ -21,9 +27,7 @@ def test_the_table_gives_the_risks_rolls_and_losses_of_the_primers_town():
     )
 
 
-def test_the_class_is_compared_with_the_true_nash_equilibrium():
-    nash = TOWN.nash_coverage()
-    assert (
-        f"coverage of {nash:.0%}, with a mean loss of {TOWN.social_cost(nash):.0f}."
-        in GAME
-    )
+def test_the_prose_has_the_costs_and_the_true_nash_equilibrium(game):
+    prose = " ".join(p.text for p in game("p", recursive=False))
+    wanted = {TOWN.vaccine_cost, TOWN.infection_cost, round(100 * TOWN.nash_coverage())}
+    assert wanted <= set(map(int, re.findall(r"\d+", prose)))

@@ -5,17 +5,17 @@ import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
-import jupytext
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell
 
-from book._ext.plain_markdown import markdown
+from book._ext.notebooks.plain_markdown import markdown
 from tests import kernel
 from tests.book.markup import parsed
 from tests.support import (
     NOTEBOOKS,
     ROOT,
+    chapter_code,
     install,
     new_environment,
     pip,
@@ -49,6 +49,7 @@ def pack(site, tmp_path_factory):
     return folder / "course-pack"
 
 
+@pytest.mark.chapter
 @pytest.mark.parametrize("page", NOTEBOOKS)
 def test_a_download_reads_well_in_plain_jupyter(site, page):
     notebook = nbformat.read(site / "downloads" / f"{page}.ipynb", 4)
@@ -104,6 +105,7 @@ def test_the_pack_has_its_licence_and_asks_for_no_compiler(pack):
     assert "--prefer-binary" in (pack / "requirements.txt").read_text().splitlines()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", NOTEBOOKS)
 def test_without_vaxlib_the_first_cell_says_what_to_do(site, page, tmp_path):
     notebook = nbformat.read(site / "downloads" / f"{page}.ipynb", 4)
@@ -142,9 +144,10 @@ def test_students_get_every_figure_and_no_solution(pack, number, page):
 def test_an_instructor_gets_the_code_that_runs_under_a_live_kernel(pack, number, page):
     (path,) = pack.glob(f"instructor/{number}-*.ipynb")
     packed = [FOLDED.sub("", code) for code in code_of(nbformat.read(path, 4))]
-    assert packed == code_of(jupytext.reads(source(page), "md:myst"))
+    assert packed == chapter_code(page)
 
 
+@pytest.mark.slow
 def test_the_pack_installs_and_runs_without_the_build_tools(pack):
     python = new_environment(pack.parent)
     install(python, pack, "-r", "requirements.txt")

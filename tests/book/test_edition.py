@@ -7,19 +7,19 @@ import sys
 
 import pytest
 from pypdf import PdfReader
-from sphinx.errors import ConfigError, SphinxError
+from sphinx.errors import ConfigError
 
-from book._ext.book_links import replace_book_links
-from book._ext.edition import shows_solutions
-from book._ext.unsolved_sources import without_solutions
+from book._ext.notebooks.book_links import replace_book_links
+from book._ext.notebooks.edition import shows_solutions
+from book._ext.notebooks.solutions import without_solutions
 from book._pdf.manuscript import manuscript
 from tests.small_book import FIGURE, HEAD, SmallBook
-from tests.support import BUILD, PAGES, ROOT, source, succeed, zipped
+from tests.support import BUILD, CACHE, PAGES, ROOT, source, succeed, zipped
 
 SOLUTION = re.compile(r"```\{solution-start\}.*?```\n(.*?)```\{solution-end\}", re.S)
 # Students are meant to see it.
 PART_NAME = re.compile(r'\banswer\(\s*"[^"]*"')
-DECLARED = re.compile(rb'data-answer=\\?"\[')
+DECLARED = re.compile(rb'"slip": "')
 
 
 def files(site):
@@ -46,17 +46,19 @@ def public_text():
     """All that is written outside the solutions."""
     pages = "\n".join(SOLUTION.sub("", source(page)) for page in PAGES)
     others = [*ROOT.glob("vaxlib/**/*.py"), ROOT / "book" / "references.bib"]
+    others += ROOT.glob("book/slides/*.md")
     return "\n".join(
         [pages, replace_book_links(pages, lambda words, _: words)]
         + [path.read_text(encoding="utf-8") for path in others]
     )
 
 
+@pytest.mark.slow
 def test_no_solution_of_the_book_is_anywhere_in_the_site(site, tmp_path):
     # Over a copy of the full edition: nothing runs again, and none of it may stay.
-    for folder in (".executed", "html"):
-        shutil.copytree(site.parent / folder, tmp_path / "_build" / folder)
-    log = succeed([*BUILD, "--path-output", tmp_path], ROOT, BOOK_SOLUTIONS="false")
+    shutil.copytree(site, tmp_path / "_build" / "html")
+    command = [*BUILD, "--path-output", tmp_path]
+    log = succeed(command, ROOT, BOOK_SOLUTIONS="false", BOOK_CACHE=CACHE)
     assert "ran in" not in log
     full, edition = files(site), files(tmp_path / "_build" / "html")
     # The page that the PDF is a print of. The small book below is really printed.
@@ -64,7 +66,7 @@ def test_no_solution_of_the_book_is_anywhere_in_the_site(site, tmp_path):
         found["manuscript"] = manuscript(folder).markup.encode()
     printed = phrases(full["manuscript"].decode())
     decks = [name for name in edition if name.startswith("slides/")]
-    assert len(decks) == source("teaching").count("```{slides}")
+    assert len(decks) == len(list(ROOT.glob("book/slides/*")))
 
     public, secrets, words = public_text(), set(), set()
     known = phrases(public)
@@ -138,6 +140,7 @@ SVG('<svg xmlns="http://www.w3.org/2000/svg"><text>xyzzy</text></svg>')
 """
 
 
+@pytest.mark.slow
 def test_the_setting_removes_figures_results_and_launch_buttons_too(tmp_path):
     def holders():
         found = files(book.site).items()
@@ -152,7 +155,8 @@ def test_the_setting_removes_figures_results_and_launch_buttons_too(tmp_path):
 
     book, hosted = SmallBook(tmp_path), {"BOOK_REPOSITORY_URL": "https://a.example/b"}
     book.write("book/one.md", SOLVED)
-    book.write("book/two.md", "# Two\n\n```{packs}\n```\n```{slides} one.md\n```")
+    book.write("book/two.md", "# Two\n\n```{packs}\n```")
+    book.write("book/slides/two.md", "# Two\n\n## Up\n\n```{figure} one#slope\n```")
     contents = (tmp_path / "_toc.yml").read_text(encoding="utf-8")
     book.write("_toc.yml", f"{contents}options: {{numbered: true}}\n")
     book.build(**hosted)
@@ -205,5 +209,5 @@ def test_a_mistyped_setting_is_refused(configured, variable):
 def test_a_source_loses_a_solution_of_one_directive_or_stops_the_build():
     solution = "````{solution} one\n```python\nsecret\n```\n````"
     assert without_solutions(f"Before.\n{solution}\nAfter.\n") == "Before.\nAfter.\n"
-    with pytest.raises(SphinxError, match="cannot be withheld"):
+    with pytest.raises(ValueError, match="cannot be withheld"):
         without_solutions(f"`````{{note}}\n{solution}\n`````\n")

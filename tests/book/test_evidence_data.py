@@ -2,13 +2,13 @@
 
 import re
 
-from tests.support import source
+from tests.support import chapter_code, source
 
 TEXT = source("evidence")
 
 
 def arrays():
-    (cell,) = re.findall(r"\n(COUGH_DATES = .*?)\n```", TEXT, re.DOTALL)
+    (cell,) = [code for code in chapter_code("evidence") if "COUGH_DATES =" in code]
     names = {}
     exec(f"import numpy as np\n{cell}", names)
     return names

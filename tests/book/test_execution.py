@@ -10,7 +10,9 @@ from pathlib import Path
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
-from book._ext.execution import _run
+from book._ext.run.execution import run_chapter
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture
@@ -24,7 +26,7 @@ def scratch(monkeypatch):
 def result_of(code):
     notebook = new_notebook(cells=[new_code_cell(code)])
     with ThreadPoolExecutor() as pool:
-        pool.submit(_run, notebook, 600).result()
+        pool.submit(run_chapter, notebook, 600).result()
     return notebook.cells[0].outputs[0].data["text/plain"]
 
 

@@ -1,25 +1,27 @@
 """Every exercise's hint, and its cells in the student's notebook."""
 
+import itertools
 import re
 
+import jupytext
 import nbformat
 import pytest
 
-from book._ext.answer_cells import declared
-from book._ext.plain_markdown import directives, markdown
-from tests.support import NOTEBOOKS, source, zipped
+from book._ext.notebooks.answer_cells import declared
+from book._ext.notebooks.plain_markdown import Directive, blocks, markdown
+from tests.support import NOTEBOOKS, calls, source, zipped
 
+pytestmark = pytest.mark.chapter
 WITH_EXERCISES = [page for page in NOTEBOOKS if "{exercise}" in source(page)]
 
 
 def hints(page):
     """For each exercise, the hint that comes straight after it, or None."""
-    lines, found = source(page).split("\n"), list(directives(source(page)))
-    for index, (exercise, _, end) in enumerate(found):
-        if exercise.name == "exercise":
-            box, start, _ = found[index + 1]
-            adjacent = not "".join(lines[end:start]).strip()
-            is_hint = adjacent and box.is_hint and box.folded and box.title == "Hint"
+    cells = jupytext.reads(source(page), "md:myst").cells
+    found = [b for c in cells if c.cell_type == "markdown" for b in blocks(c.source)]
+    for exercise, box in itertools.pairwise([*found, ""]):
+        if isinstance(exercise, Directive) and exercise.name == "exercise":
+            is_hint = isinstance(box, Directive) and box.is_hint and box.folded
             yield exercise.label, markdown(box.body) if is_hint else None
 
 
@@ -69,4 +71,4 @@ def test_every_answer_passes_and_its_slip_does_not(site, page, capsys):
             not_yet = verdicts(answers, "✗", "not yet")
             assert reply(code, slips) == f"{not_yet}Hint: {hint}\n"
             tried += len(answers)
-    assert tried >= len(re.findall(r"^answer\(", source(page), re.MULTILINE))
+    assert tried >= calls(page, "answer")

@@ -3,7 +3,7 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 from sphinx.errors import ConfigError
 
-from book._ext.launch import addresses, links
+from book._ext.notebooks.launch import addresses, links
 
 HUBS = {"launch_buttons": {"binderhub_url": "https://binder.example/"}}
 ON_GITHUB = {"GITHUB_REPOSITORY": "ci/book", "GITHUB_REF_NAME": "trunk"}

@@ -9,9 +9,11 @@ from fontTools.ttLib import TTFont
 from packaging.utils import canonicalize_name
 from sphinx.errors import ExtensionError
 
-from book._ext.licences import _licence_of
+from book._ext.site.licences import licence_of
 from tests.book.markup import parsed
 from tests.support import ROOT
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
@@ -94,4 +96,4 @@ def test_a_licence_that_the_notices_name_is_given_to_its_end(sections, name, end
 
 def test_a_package_without_a_licence_file_stops_the_build():
     with pytest.raises(ExtensionError, match="sphinx-mathjax-offline has no licence"):
-        _licence_of("sphinx-mathjax-offline")
+        licence_of("sphinx-mathjax-offline")

@@ -5,8 +5,8 @@ import random
 import pytest
 from bs4 import BeautifulSoup
 
-from book._ext.paper_order import position, references
-from book._ext.result_index import Index
+from book._ext.results.index import Index
+from book._ext.results.paper_order import position, references
 
 
 @pytest.mark.parametrize(

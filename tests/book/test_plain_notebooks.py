@@ -4,15 +4,16 @@ import runpy
 
 import jupytext
 import pytest
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 from sphinx.errors import SphinxError
 
-from book._ext.book_links import replace_book_links
-from book._ext.plain_markdown import markdown
-from book._ext.plain_notebooks import plain
+from book._ext.notebooks.book_links import replace_book_links
+from book._ext.notebooks.convert import plain
+from book._ext.notebooks.plain_markdown import markdown
+from tests.kernel import execute
 from tests.specimen import SPECIMEN
 from tests.support import NOTEBOOKS, ROOT, source
-from vaxlib.notebook import _answer
+from vaxlib.notebook._outputs import Prerendered
 
 
 def converted(cells, number="2.", solutions="open"):
@@ -22,12 +23,11 @@ def converted(cells, number="2.", solutions="open"):
 
 
 def figure(caption):
-    markup = (
-        '<figure class="vax-figure"><label><span>cost</span><input><b>4</b></label>'
-        '<svg role="img" aria-label="A curve"><text>tick</text></svg></figure>'
-    )
-    data = {"image/png": "", "text/plain": caption, "text/html": markup}
-    return new_code_cell("explore(a)", outputs=[new_output("display_data", data)])
+    controls = {"cost": {"label": "cost", "texts": ["1", "4"], "start": 1}}
+    drawn = Prerendered("a", caption, "A curve", [], "<svg/>", controls, None)
+    metadata = {"vaxlib": {"figure": drawn._asdict()}}
+    output = new_output("display_data", {"image/png": ""}, metadata=metadata)
+    return new_code_cell("explore(a)", outputs=[output])
 
 
 def captions(cells):
@@ -102,11 +102,11 @@ def test_an_exercise_without_a_solution_has_a_place_for_the_answer():
     ]
 
 
-def test_an_answer_outside_a_solution_or_declared_twice_stops_the_build(monkeypatch):
-    shown = []
-    monkeypatch.setattr(_answer, "publish", shown.append)
-    _answer.answer("it", 1, slip=2, within=0.1)
-    cell = new_code_cell(outputs=[new_output("display_data", shown[0])])
+def test_an_answer_outside_a_solution_or_declared_twice_stops_the_build(tmp_path):
+    code = "from vaxlib.notebook import answer\nanswer('it', 1, slip=2, within=0.1)"
+    notebook = new_notebook(cells=[new_code_cell(code)])
+    execute(notebook, tmp_path)
+    (cell,) = notebook.cells
     with pytest.raises(SphinxError, match="outside any solution"):
         converted([cell])
     start = new_markdown_cell("```{solution-start} one\n:class: dropdown\n```")

@@ -115,6 +115,7 @@ def test_the_library_page_leads_to_the_source_and_back(site, name):
     assert code.a["href"].endswith(f"/book/api.html#vaxlib.{name}")
 
 
+@pytest.mark.chapter
 @pytest.mark.parametrize("page", NOTEBOOKS)
 def test_every_exercise_has_a_solution_that_is_checked(site, page):
     markup = parsed(site / "book" / f"{page}.html")

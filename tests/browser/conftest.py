@@ -6,10 +6,9 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from book._ext.launch import Addresses, links
+from book._ext.notebooks.launch import Addresses, links
 from book._pdf import chromium
 from tests.browser import jupyterlab
-from tests.browser.lab_window import window_on
 from tests.browser.visiting import unfolded, visits
 from tests.support import ROOT, succeed
 
@@ -32,21 +31,6 @@ def visit(browser):
 @pytest.fixture
 def read(visit, site):
     return partial(unfolded, visit, site)
-
-
-@pytest.fixture(scope="package")
-def name(request):
-    return request.param
-
-
-@pytest.fixture(scope="package")
-def page(browser, site, name):
-    """Each page of a test marked by `each`, loaded once, since its maths is slow.
-
-    Tests share it, so each leaves it as it found it.
-    """
-    with visits(browser) as open_address:
-        yield unfolded(open_address, site, name, reduced_motion="reduce")
 
 
 @pytest.fixture(scope="session")
@@ -85,9 +69,3 @@ def plain_lab(site, tmp_path_factory):
     settings.write_text(json.dumps({"disabledExtensions": absent}))
     with jupyterlab.serve(home) as server:
         yield server
-
-
-@pytest.fixture(scope="package")
-def plain_window(browser, plain_lab):
-    with window_on(browser, plain_lab) as window:
-        yield window

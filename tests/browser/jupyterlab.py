@@ -27,6 +27,12 @@ class Server(NamedTuple):
         """The address of a path such as lab/tree/a.ipynb, in a fresh workspace."""
         return f"{self.base}{path}?token={self.token}&reset"
 
+    def open(self, visit, path):
+        """The notebook at a path in the server's folder, with its kernel ready."""
+        page = visit(self.address(f"lab/tree/{path}"), strict=False)
+        page.locator("#jp-main-statusbar", has_text="Idle").wait_for()
+        return page.locator(".jp-NotebookPanel:visible")
+
 
 @contextmanager
 def serve(home, windowing="none"):
@@ -42,7 +48,6 @@ def serve(home, windowing="none"):
     token, runtime = secrets.token_hex(), home / "runtime"
     command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"]
     command += ["--ip=127.0.0.1", "--port=0", f"--IdentityProvider.token={token}"]
-    command += ["--expose-app-in-browser"]
     own = {"HOME": str(home), "JUPYTER_RUNTIME_DIR": str(runtime)}
     with subprocess.Popen(command + OFFLINE, cwd=home, env=os.environ | own) as server:
         try:

@@ -8,6 +8,8 @@ from playwright.sync_api import expect
 
 from tests.support import source
 
+pytestmark = pytest.mark.slow
+
 PASTE = "() => navigator.clipboard.readText()"
 
 

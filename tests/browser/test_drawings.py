@@ -6,7 +6,9 @@ import pytest
 from tests.browser import drawings
 from tests.browser.pixels import LIMIT, difference, photograph
 from vaxlib.notebook import style
-from vaxlib.notebook._canvas import Canvas
+from vaxlib.notebook._figures.canvas import Canvas
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")

@@ -1,6 +1,9 @@
 """Hints on the page, and answers in the student's notebook."""
 
+import pytest
 from playwright.sync_api import expect
+
+pytestmark = pytest.mark.slow
 
 
 def test_a_hint_is_folded_and_opens_without_its_solution(visit, site):
@@ -16,10 +19,8 @@ def test_a_hint_is_folded_and_opens_without_its_solution(visit, site):
     expect(page.locator("div.hint:visible")).to_have_count(1)
 
 
-def test_a_student_is_told_not_yet_and_then_right(plain_window):
-    plain_window.open("course-pack/student/1-primer.ipynb", kernel=True)
-    page = plain_window.page
-    expect(page.locator("#jp-main-statusbar")).to_contain_text("Idle")
+def test_a_student_is_told_not_yet_and_then_right(plain_lab, visit):
+    page = plain_lab.open(visit, "course-pack/student/1-primer.ipynb").page
     cell = page.locator(".jp-CodeCell", has_text='"the coverage":')
     output = cell.locator(".jp-OutputArea")
 

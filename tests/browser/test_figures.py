@@ -9,8 +9,9 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.pixels import LIMIT, difference, photograph
-from tests.browser.visiting import each
-from tests.support import NOTEBOOKS, source
+from tests.support import NOTEBOOKS, calls
+
+pytestmark = pytest.mark.slow
 
 PICTURE = "vax-figure > svg"
 SHOWN = """async figure => {
@@ -20,10 +21,12 @@ SHOWN = """async figure => {
 }"""
 
 
-@each(NOTEBOOKS)
-def test_each_figure_is_numbered_and_each_control_changes_its_picture(page, name):
+@pytest.mark.chapter
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_each_figure_is_numbered_and_each_control_changes_its_picture(read, name):
+    page = read(name)
     figures = page.locator("figure.vax-figure").all()
-    assert len(figures) == sum(map(source(name).count, ("explore(\n", "still(\n")))
+    assert len(figures) == calls(name, "explore", "still")
     chapter = "".join(page.locator("h1 .section-number").all_inner_texts()).strip()
     for count, figure in enumerate(figures, start=1):
         numbers = figure.locator("figcaption b").all_inner_texts()
@@ -42,8 +45,10 @@ def test_each_figure_is_numbered_and_each_control_changes_its_picture(page, name
             assert figure.evaluate(SHOWN) == opening
 
 
-@each(NOTEBOOKS)
-def test_each_figure_looks_as_agg_draws_it(page, visit, site, name):
+@pytest.mark.chapter
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_each_figure_looks_as_agg_draws_it(read, visit, site, name):
+    page = read(name)
     notebook = nbformat.read(site / "downloads" / f"{name}.ipynb", 4)
     bitmaps = [
         Image.open(BytesIO(base64.b64decode(output.data["image/png"])))

@@ -5,6 +5,8 @@ from playwright.sync_api import expect
 
 from tests.small_book import FIGURE, HEAD, SmallBook
 
+pytestmark = pytest.mark.slow
+
 
 def cell(tag, *lines):
     return "\n".join(["```{code-cell} ipython3", f":tags: [{tag}]\n", *lines, "```\n"])

@@ -7,6 +7,8 @@ from pybtex.database import parse_file
 
 from tests.support import ROOT, source
 
+pytestmark = pytest.mark.slow
+
 STYLE = """heading => {
   const style = getComputedStyle(heading);
   return [parseFloat(style.fontSize), parseFloat(style.fontWeight)];

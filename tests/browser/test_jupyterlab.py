@@ -6,26 +6,21 @@ import jupytext
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.lab_window import window_on
 from tests.specimen import SPECIMEN
 from tests.support import NOTEBOOKS, source
 
-
-@pytest.fixture(scope="module")
-def window(browser, binder):
-    with window_on(browser, binder) as window:
-        yield window
+pytestmark = pytest.mark.slow
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_a_launch_link_names_a_file_that_opens_as_a_notebook(binder, lab, window, name):
+def test_a_launch_link_names_a_file_that_opens_as_a_notebook(binder, lab, visit, name):
     assert lab(name) == binder.address(f"lab/tree/book/{name}.md")
-    notebook = window.open(f"book/{name}.md")
+    notebook = binder.open(visit, f"book/{name}.md")
     title = re.search(r"^# (.*)", source(name), re.MULTILINE)[1]
     expect(notebook.locator("h1")).to_contain_text(title)
     expect(notebook.locator("h1")).to_be_visible()
     expect(notebook.locator(".jp-CodeCell").first).to_be_attached()
-    assert window.page.locator(".jp-FileEditor").count() == 0
+    assert notebook.page.locator(".jp-FileEditor").count() == 0
 
 
 def test_after_a_launch_link_run_all_gives_widgets_that_redraw(lab, visit):
@@ -54,9 +49,9 @@ def test_after_a_launch_link_run_all_gives_widgets_that_redraw(lab, visit):
         assert raw not in prose
 
 
-def test_solutions_are_shut_and_slider_links_are_words(binder, window):
+def test_solutions_are_shut_and_slider_links_are_words(binder, visit):
     (binder.home / "book" / "specimen.md").write_text(SPECIMEN, encoding="utf-8")
-    notebook = window.open("book/specimen.md")
+    notebook = binder.open(visit, "book/specimen.md")
     expect(notebook.locator(".myst p").last).to_have_text("The end.")
     expect(
         notebook.locator(".jp-InputPlaceholder .jp-Placeholder-content")
@@ -74,11 +69,11 @@ def test_solutions_are_shut_and_slider_links_are_words(binder, window):
     expect(notebook.get_by_role("table").last).to_contain_text("The third secret")
 
 
-def test_saving_keeps_an_edit_and_changes_nothing_else(binder, window):
+def test_saving_keeps_an_edit_and_changes_nothing_else(binder, visit):
     path = binder.home / "book" / "edited.md"
     path.write_text(SPECIMEN, encoding="utf-8")
-    page = window.page
-    cell = window.open("book/edited.md", kernel=True).locator(".jp-CodeCell").first
+    cell = binder.open(visit, "book/edited.md").locator(".jp-CodeCell").first
+    page = cell.page
     cell.locator(".jp-InputPlaceholder .jp-Placeholder-content").click()
     cell.get_by_text("drawing").click()
     page.keyboard.press("End")

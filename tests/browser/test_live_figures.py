@@ -6,7 +6,8 @@ from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import expect
 
 from tests.browser import jupyterlab
-from tests.browser.lab_window import window_on
+
+pytestmark = pytest.mark.slow
 
 KERNEL = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
 # A frame waits while the file "hold" exists, so a test can keep the kernel busy.
@@ -35,28 +36,20 @@ def server(tmp_path_factory):
         yield server
 
 
-@pytest.fixture(scope="module")
-def window(browser, server):
-    with window_on(browser, server) as window:
-        yield window
-
-
 def choose(page, menu, item):
     page.get_by_role("menuitem", name=menu, exact=True).click()
     page.locator(".lm-Menu").get_by_text(item, exact=True).click()
 
 
 @pytest.fixture
-def page(server, window, request):
+def page(server, visit, request):
     """A notebook of its own, in which all cells have run."""
     folder = server.home / request.node.name
     folder.mkdir()
     cells = [new_code_cell(FIGURE), new_code_cell(COUNT_WIDGETS)]
     nbformat.write(new_notebook(cells=cells, metadata=KERNEL), folder / "a.ipynb")
-    window.open(f"{folder.name}/a.ipynb", kernel=True)
-    page = window.page
+    page = server.open(visit, f"{folder.name}/a.ipynb").page
     page.folder = folder
-    expect(page.locator("#jp-main-statusbar")).to_contain_text("Idle", timeout=120_000)
     choose(page, "Run", "Run All Cells")
     expect(page.locator(".noUi-handle")).to_be_visible(timeout=120_000)
     expect(page.locator(".vax-live p")).to_have_text("rise = 0. A zigzag.")

@@ -1,7 +1,11 @@
 """The page that the PDF is a print of, at the width of its paper."""
 
+import pytest
+
 from book._pdf.manuscript import manuscript
 from tests.support import PAGES, source
+
+pytestmark = pytest.mark.slow
 
 A4_INSIDE_MARGINS = 612  # In CSS pixels, with margins of 24 mm.
 CUT_OFF = """() => [...document.querySelectorAll("pre, mjx-math, table, svg, dt, p")]

@@ -1,6 +1,5 @@
 """The formats besides html, on a book of two pages that needs no kernel."""
 
-import shutil
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -8,33 +7,21 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from playwright.sync_api import expect
 
-from tests import forked
-from tests.support import ROOT
+from tests.small_book import SmallBook
+
+pytestmark = pytest.mark.slow
 
 
-@pytest.fixture(scope="module")
-def build(tmp_path_factory):
+@pytest.fixture
+def build(tmp_path):
     """A function that builds the book in a format, and returns its folder and log."""
-    folder = tmp_path_factory.mktemp("formats")
-    for name in ("vaxlib", "book/_ext", "book/_static"):
-        shutil.copytree(ROOT / name, folder / name)
-    for name in ("_config.yml", "pyproject.toml", "README.md", "LICENSE"):
-        shutil.copy(ROOT / name, folder)
-    files = {
-        "_toc.yml": "format: jb-book\nroot: book/index\nchapters: [file: book/pack]\n",
-        "book/references.bib": "",
-        "book/index.md": "# Start\n\nMeasles.\n",
-        "book/pack.md": "# Pack\n\nMeasles again.\n\n```{packs}\n```\n",
-    }
-    for name, text in files.items():
-        (folder / name).write_text(text, encoding="utf-8")
-
-    def in_format(builder):
-        result = forked.build(folder, "--builder", builder)
-        assert result.returncode == 0, result.stdout
-        return folder / "_build" / builder, result.stdout
-
-    return in_format
+    book = SmallBook(tmp_path)
+    book.write(
+        "_toc.yml", "format: jb-book\nroot: book/index\nchapters: [file: book/pack]"
+    )
+    book.write("book/index.md", "# Start\n\nMeasles.\n")
+    book.write("book/pack.md", "# Pack\n\nMeasles again.\n\n```{packs}\n```\n")
+    return lambda name: (tmp_path / "_build" / name, book.build("--builder", name))
 
 
 def test_under_dirhtml_search_and_the_course_pack_are_reached(build, visit):

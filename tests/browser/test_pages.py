@@ -8,7 +8,6 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import serious_faults
-from tests.browser.visiting import each
 from tests.support import PAGES, source
 
 TOO_WIDE = """selector => [...document.querySelectorAll(selector)]
@@ -16,8 +15,10 @@ TOO_WIDE = """selector => [...document.querySelectorAll(selector)]
   .map(element => element.textContent.slice(0, 60))"""
 
 
-@each(PAGES)
-def test_maths_renders_and_nothing_runs_off_the_column(page, name):
+@pytest.mark.chapter
+@pytest.mark.parametrize("name", PAGES)
+def test_maths_renders_and_nothing_runs_off_the_column(read, name):
+    page = read(name)
     formulas = page.locator("article .math").count()
     assert page.locator("article .math mjx-container").count() == formulas
     assert formulas > 0 or "$" not in source(name)
@@ -28,6 +29,8 @@ def test_maths_renders_and_nothing_runs_off_the_column(page, name):
     assert page.evaluate(TOO_WIDE, "div.math, div.math mjx-container, .cell pre") == []
 
 
+@pytest.mark.slow
+@pytest.mark.chapter
 @pytest.mark.parametrize("name", PAGES)
 def test_on_a_phone_the_page_fits_and_the_menu_opens(read, name):
     page = read(name, width=375, is_mobile=True, has_touch=True)
@@ -42,17 +45,16 @@ def test_on_a_phone_the_page_fits_and_the_menu_opens(read, name):
     expect(link).to_be_in_viewport()
 
 
-@each(PAGES)
+@pytest.mark.slow
+@pytest.mark.parametrize("name", PAGES)
 @pytest.mark.parametrize("theme", ["dark", "light"])
-def test_no_serious_accessibility_fault(page, theme):
-    page.emulate_media(color_scheme=theme)
+def test_no_serious_accessibility_fault(read, name, theme):
+    page = read(name, color_scheme=theme, reduced_motion="reduce")
     expect(page.locator("html")).to_have_attribute("data-theme", theme)
-    faults = serious_faults(page)
-    page.emulate_media(color_scheme="light")
-    expect(page.locator("html")).to_have_attribute("data-theme", "light")
-    assert faults == []
+    assert serious_faults(page) == []
 
 
+@pytest.mark.slow
 def test_one_faint_style_of_code_is_an_accessibility_fault(read):
     page = read("index")
     page.add_style_tag(content="pre .n { color: #bbb !important }")

@@ -3,8 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.visiting import each
 from tests.support import PAGES
+
+pytestmark = pytest.mark.slow
 
 A4_INSIDE_MARGINS = 640  # In CSS pixels, with margins of 2 cm.
 CUT_OFF = """() => [...document.querySelectorAll(
@@ -20,21 +21,11 @@ def begin_printing(page):
     page.emulate_media(media="print")
 
 
-@pytest.fixture
-def printout(page):
-    screen = page.viewport_size
+@pytest.mark.parametrize("name", PAGES)
+def test_nothing_is_cut_off_at_the_margin(read, name):
+    page = read(name, width=A4_INSIDE_MARGINS)
     begin_printing(page)
-    page.set_viewport_size(screen | {"width": A4_INSIDE_MARGINS})
-    yield page
-    page.set_viewport_size(screen)
-    page.emulate_media(media="screen")
-    page.evaluate("dispatchEvent(new Event('afterprint'))")
-
-
-@each(PAGES)
-def test_nothing_is_cut_off_at_the_margin(printout):
-    assert printout.evaluate("innerWidth") == A4_INSIDE_MARGINS
-    assert printout.evaluate(CUT_OFF) == []
+    assert page.evaluate(CUT_OFF) == []
 
 
 def test_a_line_of_any_length_wraps(read):

@@ -4,12 +4,14 @@ import re
 
 import jupytext
 import nbformat
+import pytest
 from playwright.sync_api import expect
 
-from book._ext.plain_notebooks import plain
-from tests.browser.visiting import each
+from book._ext.notebooks.convert import plain
 from tests.specimen import SPECIMEN
 from tests.support import NOTEBOOKS
+
+pytestmark = pytest.mark.slow
 
 # MathJax keeps each formula's symbols as text, for screen readers.
 SYMBOLS = "mjx-assistive-mml"
@@ -25,15 +27,15 @@ def words(elements):
     return re.findall(r"[^\W\d]+", elements.evaluate_all(WORDS))
 
 
-@each(NOTEBOOKS[1:])
+@pytest.mark.parametrize("name", NOTEBOOKS[1:])
 def test_a_chapter_in_the_pack_has_the_formulas_and_words_of_its_page(
-    plain_window, page, name
+    plain_lab, visit, read, name
 ):
-    article = page.locator("article")
+    article = read(name).locator("article")
     formulas = article.locator(f"{SYMBOLS}:not(.cell *)").all_text_contents()
     assert formulas
     path = f"course-pack/instructor/{NOTEBOOKS.index(name)}-{name}.ipynb"
-    notebook = plain_window.open(path)
+    notebook = plain_lab.open(visit, path)
     expect(notebook.locator(f".jp-MarkdownCell {SYMBOLS}")).to_have_text(formulas)
     assert notebook.locator("mjx-merror, mjx-mtext[style*=red]").count() == 0
 
@@ -44,11 +46,11 @@ def test_a_chapter_in_the_pack_has_the_formulas_and_words_of_its_page(
     assert next((word for word in on_page if word not in in_notebook), None) is None
 
 
-def test_maths_tables_and_lists_survive_in_boxes_and_solutions(plain_lab, plain_window):
+def test_maths_tables_and_lists_survive_in_boxes_and_solutions(plain_lab, visit):
     chapter = jupytext.reads(SPECIMEN, "md:myst")
     specimen = plain(chapter, "1.", preface="A preface", solutions="folded")
     nbformat.write(specimen, plain_lab.home / "specimen.ipynb")
-    notebook = plain_window.open("specimen.ipynb")
+    notebook = plain_lab.open(visit, "specimen.ipynb")
 
     formulas = "c [0,1] f[x](y) a a+b a=b−c<d e+f |g| h=i j=k l=m n=o p"
     expect(notebook.locator(SYMBOLS)).to_have_text(formulas.split())

@@ -8,7 +8,9 @@ from urllib.parse import quote
 import pytest
 from playwright.sync_api import expect
 
-from book._ext.search import passages
+from book._ext.site.search import passages
+
+pytestmark = pytest.mark.slow
 
 RESULTS = "ul.search > li"
 

@@ -3,19 +3,12 @@
 from contextlib import contextmanager
 from urllib.parse import urlsplit
 
-import pytest
-
 OPEN_FOLDS = """async () => {
   await window.MathJax?.startup?.promise;
   document.querySelectorAll("details").forEach(fold => fold.open = true);
   document.querySelectorAll(".toggle-hidden button.toggle-button")
     .forEach(button => button.click());
 }"""
-
-
-def each(names):
-    """Mark a test to be given the `name` and the shared `page` of each of these."""
-    return pytest.mark.parametrize("name", names, indirect=True)
 
 
 @contextmanager

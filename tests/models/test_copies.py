@@ -12,7 +12,7 @@ import vaxlib
 from tests.models.released import objects, results
 
 OBJECTS = objects()
-MODELS = [name for name, item in OBJECTS.items() if hasattr(item, "_arrays")]
+MODELS = OBJECTS.keys() - {"equilibrium", "nash", "simulation"}
 DUPLICATES = {
     "copy": copy.copy,
     "deepcopy": copy.deepcopy,

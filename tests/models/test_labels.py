@@ -153,3 +153,12 @@ def test_a_chain_lists_its_states_in_one_order(name):
     assert vaxlib.expected_utility(**CHAIN, discount=1) == expected
     with pytest.raises(ValueError, match=f"{name}.* different order"):
         vaxlib.expected_utility(**CHAIN | {name: CHAIN[name][::-1]}, discount=1)
+
+
+def test_a_parameter_is_a_plain_array_whose_slices_have_no_labels():
+    r0 = vaxlib.ImitationGame(r0=R0).r0
+    assert type(r0) is np.ndarray
+    np.testing.assert_array_equal(
+        vaxlib.endemic_risk(r0[::-1], COST / 10),
+        vaxlib.endemic_risk([15, 2], [0.1, 0.5]),
+    )

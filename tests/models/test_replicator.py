@@ -159,16 +159,21 @@ def test_a_pure_population_stays_pure(share):
     assert ReplicatorGame().trajectory(share, [0, 100]).tolist() == [share] * 2
 
 
-@given(moderate["replicator"])
-def test_the_chance_of_copying_is_rule_2_for_five_agents(game):
+@pytest.mark.parametrize("vaccinated", [1, 4])
+@pytest.mark.parametrize("cost", [0.01, 0.1, 0.3])
+def test_one_round_among_five_agents_follows_rule_2(vaccinated, cost):
+    game, refusing = ReplicatorGame(vaccine_cost=cost), 5 - vaccinated
     stake = game.transmission * game.last_incidence * game.infection_cost
     exposure = np.array([1, 1 - game.efficacy])
-    payoff = -stake * np.outer(exposure, exposure) - [[0], [game.vaccine_cost]]
-    lead, crowding = game._finite_advantage(5)
-    for n in (1, 4):
-        refuser, vaccinator = (payoff @ [5 - n, n] - payoff.diagonal()) / 4
-        chance = (vaccinator - refuser) / np.ptp(payoff)
-        assert lead - crowding * n == pytest.approx(chance)
+    payoff = -stake * np.outer(exposure, exposure) - [[0], [cost]]
+    refuser, vaccinator = (payoff @ [refusing, vaccinated] - payoff.diagonal()) / 4
+    chance = (vaccinator - refuser) / np.ptp(payoff)
+
+    runs = game.simulate(5, 10**6, rng=0, start=vaccinated / 5, rounds=1)
+    converts = 5 * runs.coverage - vaccinated
+    error = converts.std() / np.sqrt(converts.size)
+    expected = chance * vaccinated * refusing / 4
+    assert converts.mean() == pytest.approx(expected, abs=4 * error)
 
 
 def test_the_smallest_population():

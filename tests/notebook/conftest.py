@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from vaxlib.notebook import _display
@@ -5,8 +7,12 @@ from vaxlib.notebook import _display
 
 @pytest.fixture
 def outputs(monkeypatch):
-    """What a notebook would have been shown: one dict of formats for each output."""
+    """What a notebook would have been shown: each output's formats and metadata."""
     shown = []
+
+    def display(formats, metadata, raw):
+        shown.append(json.loads(json.dumps(formats | {"metadata": metadata})))
+
     monkeypatch.setattr(_display, "get_ipython", object)
-    monkeypatch.setattr(_display, "display", lambda formats, raw: shown.append(formats))
+    monkeypatch.setattr(_display, "display", display)
     return shown

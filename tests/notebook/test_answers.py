@@ -11,8 +11,7 @@ import sympy as sp
 from bs4 import BeautifulSoup
 
 from vaxlib.notebook import answer, attempt
-from vaxlib.notebook._answer import declared_in
-from vaxlib.notebook._keys import write_key
+from vaxlib.notebook._outputs import read_output, write_key
 
 R0, e, x, lam, gamma = sp.symbols(r"R_0 e x \lambda gamma", positive=True)
 COVERAGE = (1 - 1 / R0) / e
@@ -22,7 +21,7 @@ COVERAGE = (1 - 1 / R0) / e
 def key_for(outputs):
     def declare(value, name="it", **options):
         answer(name, value, **{"slip": value + 1} | options)
-        (declared,) = declared_in(outputs.pop()["text/html"])
+        declared = read_output(outputs.pop())
         return write_key([declared.part], "Think of $x$.")
 
     return declare
@@ -151,7 +150,7 @@ def test_an_unpacked_key_shows_no_answer(key_for):
 def test_a_name_stays_text(outputs):
     name = '<i>"a"</i> $b$'
     answer(name, 1, slip=2, within=0.1)
-    (declared,) = declared_in(outputs[0]["text/html"])
+    declared = read_output(outputs[0])
     attempt({name: 1}, key=write_key([declared.part], ""))
     for output in outputs:
         shown = BeautifulSoup(output["text/html"], "html.parser")

@@ -8,7 +8,7 @@ import pytest
 import sympy as sp
 
 from vaxlib.notebook import check, show
-from vaxlib.notebook._records import Record, found_in
+from vaxlib.notebook._outputs import Record, read_output
 
 x, y = sp.symbols("x y")
 p = sp.Symbol("p", positive=True)
@@ -131,18 +131,18 @@ def test_each_check_says_how_strong_it_is(outputs):
     check.not_checked("a", "b", "no data")
     greatest = "greatest of 2 cases: found -1"
     worst = "worst of 2 cases: found 1.001, expected 1 ± 0.01"
-    assert [found_in(output["text/html"]) for output in outputs] == [
-        [Record("a", "b", "holds", "derived in SymPy")],
-        [Record("a", "b", "holds", "derived in SymPy")],
-        [Record("a", "b", "holds", "checked numerically", greatest)],
-        [Record("a", "b", "holds", "checked numerically", worst)],
-        [Record("a", "b", "misprint", "counterexample", "it would need 2 ≤ 1")],
-        [Record("a", "b", "not checked", "not checked", "no data")],
+    assert list(map(read_output, outputs)) == [
+        Record("a", "b", "holds", "derived in SymPy"),
+        Record("a", "b", "holds", "derived in SymPy"),
+        Record("a", "b", "holds", "checked numerically", greatest),
+        Record("a", "b", "holds", "checked numerically", worst),
+        Record("a", "b", "misprint", "counterexample", "it would need 2 ≤ 1"),
+        Record("a", "b", "not checked", "not checked", "no data"),
     ]
 
 
 def detail(outputs):
-    (record,) = found_in(outputs[-1]["text/html"])
+    record = read_output(outputs[-1])
     assert record.detail in outputs[-1]["text/plain"]
     return record.detail
 
@@ -203,7 +203,7 @@ def test_text_stays_text(outputs):
     text = '"><script>alert(1)</script>'
     check.close(text, text, 1, 1)
     assert "<script" not in outputs[0]["text/html"]
-    assert found_in(outputs[0]["text/html"])[0][:2] == (text, text)
+    assert read_output(outputs[0])[:2] == (text, text)
 
 
 @pytest.mark.parametrize(

@@ -6,15 +6,19 @@ from decimal import Decimal
 from fractions import Fraction
 from types import SimpleNamespace
 
+import ipywidgets
 import matplotlib.style
 import numpy as np
 import pytest
 from bs4 import BeautifulSoup
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D, Bbox
 
-from vaxlib.notebook import Choice, Slider, _cell_widgets, _live, explore, still
-from vaxlib.notebook._canvas import Canvas
-from vaxlib.notebook._explore import PRERENDER
+from vaxlib.notebook import Choice, Slider, explore, still
+from vaxlib.notebook._figures.canvas import Canvas
+from vaxlib.notebook._outputs import PRERENDER, read_output
 
+FIGURES = "vaxlib.notebook._figures"
 SLOPE = Slider("slope", 0, 2, 1, stops=3)
 
 
@@ -29,45 +33,55 @@ def parsed(markup):
 
 
 def frames_of(page):
-    data = json.loads(page.script.string)
+    data = page.frames
     return ["".join(data["parts"][i] for i in frame) for frame in data["frames"]]
 
 
 @pytest.fixture
 def static(monkeypatch, outputs):
+    """Declare a figure as a build does, and return its markup with its frames."""
+
     def declare(draw, caption="A caption.", alt="A line.", **controls):
         monkeypatch.setenv(PRERENDER, "1")
         (explore if controls else still)(draw, caption, alt=alt, height=2, **controls)
-        return parsed(outputs[-1]["text/html"])
+        figure = read_output(outputs[-1])
+        page = parsed(figure.html())
+        page.frames = figure.frames
+        return page
 
     return declare
 
 
 @pytest.fixture
 def live(monkeypatch, outputs):
-    """Declare a figure as if in a named cell. Its picture is the last output."""
-    shell = SimpleNamespace(runs=0)
+    """Declare a figure as if in a named cell, and return its sliders.
+
+    Its picture is the last output.
+    """
+    shell, made = SimpleNamespace(), []
 
     def record(formats, raw):
         outputs.append(formats)
 
     handle = SimpleNamespace(display=record, update=record)
-    monkeypatch.setattr(_live, "DisplayHandle", lambda: handle)
-    monkeypatch.setattr(_cell_widgets, "_made", {})
-    for module in (_live, _cell_widgets):
-        monkeypatch.setattr(module, "get_ipython", lambda: shell)
+    monkeypatch.setattr(f"{FIGURES}.live.DisplayHandle", lambda: handle)
+    for module in ("live", "cell_widgets"):
+        monkeypatch.setattr(f"{FIGURES}.{module}.get_ipython", lambda: shell)
 
     def declare(draw, caption="A caption.", alt="A line.", cell="a", **controls):
         monkeypatch.delenv(PRERENDER, raising=False)
-        shell.runs += 1
         shell.parent_header = {
-            "header": {"msg_id": shell.runs},
+            "header": {"msg_id": object()},
             "metadata": {"cellId": cell},
         }
         (explore if controls else still)(draw, caption, alt=alt, height=2, **controls)
-        return _cell_widgets._made[cell][1][-1].children if controls else ()
+        sliders = [w for w in made if isinstance(w, ipywidgets.SelectionSlider)]
+        made.clear()
+        return sliders
 
-    return declare
+    ipywidgets.Widget.on_widget_constructed(made.append)
+    yield declare
+    ipywidgets.Widget.on_widget_constructed(None)
 
 
 def test_the_page_has_a_frame_for_each_pair_of_stops(static):
@@ -168,7 +182,7 @@ def test_text_stays_text(static, live, outputs):
         fig.suptitle(text)
 
     page = static(titled, text, text, redraws=text, **controls)
-    assert [script["type"] for script in page("script")] == ["application/json"]
+    assert not page("script")
     assert page.figcaption.text == page.svg["aria-label"] == page.span.text == text
     (slider,) = live(titled, text, text, **controls)
     assert not getattr(slider, "description_allow_html", False)
@@ -194,12 +208,38 @@ def test_a_users_dark_style_does_not_reach_the_figure(static):
         (Slider("a", 1, 100, 10, stops=5, log=True), "1 3.2 10 32 100"),
     ],
 )
-def test_stops_are_round_and_include_the_default_and_both_ends(slider, stops):
-    positions, live = slider._positions(), slider._live_positions()
-    assert list(positions) == stops.split()
-    assert list(positions.values()) == [float(stop) for stop in stops.split()]
-    assert positions.items() < live.items()
-    assert np.all(np.diff(list(live.values())) > 0)
+def test_stops_are_round_and_include_the_default_and_ends(static, live, slider, stops):
+    drawn = []
+    page = static(lambda fig, a: drawn.append(a), a=slider)
+    assert json.loads(page.input["data-stops"]) == stops.split()
+    assert sorted(drawn) == [float(stop) for stop in stops.split()]
+    (widget,) = live(lambda fig, a: None, a=slider)
+    assert set(stops.split()) < set(widget.options)
+    assert np.all(np.diff(list(map(float, widget.options))) > 0)
+
+
+def restyle_tick(**style):
+    return lambda ax: ax.xaxis.get_major_ticks()[2].tick1line.set(**style)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda k: lambda ax: ax.set_xlabel("x", labelpad=Fraction(9 * k)),
+        lambda k: lambda ax: ax.plot([0, 1], marker=Path([(0, 0), (1, k)]), label="a"),
+        lambda k: restyle_tick(marker=Path([(0, 0), (1, k)])),
+        lambda k: restyle_tick(transform=Affine2D().translate(99 * k, 99)),
+        lambda k: restyle_tick(clip_on=True, clip_box=Bbox([(0, 0), (999, 99 * k)])),
+    ],
+)
+def test_an_axis_or_a_legend_is_never_left_over_from_another_frame(static, change):
+    def drawing(fig, k):
+        change(k)(fig.add_axes((0.2, 0.4, 0.7, 0.5)))
+
+    after_another = frames_of(static(drawing, k=Choice("k", [1, 2], 1)))
+    drawn_first = frames_of(static(drawing, k=Choice("k", [1, 2], 2)))
+    assert after_another == drawn_first
+    assert after_another[0] != after_another[1]
 
 
 def declare(**options):

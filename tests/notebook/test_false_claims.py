@@ -5,7 +5,8 @@ import re
 import pytest
 import sympy as sp
 
-from vaxlib.notebook import _symbolic, _witness, check
+from vaxlib.notebook import check
+from vaxlib.notebook._checks import counterexamples, symbolic
 
 x, y = sp.symbols("x y")
 p, q = sp.symbols("p q", positive=True)
@@ -20,8 +21,8 @@ def no_proofs(monkeypatch):
     def prove(*_):
         pytest.fail("a proof was attempted")
 
-    monkeypatch.setattr(_symbolic, "vanishes", prove)
-    monkeypatch.setattr(_symbolic, "is_positive", prove)
+    monkeypatch.setattr(symbolic, "vanishes", prove)
+    monkeypatch.setattr(symbolic, "is_positive", prove)
 
 
 def failure(function, *arguments):
@@ -102,7 +103,7 @@ def test_a_sign_fails_inside_its_intervals(function, sign, no_proofs):
     ],
 )
 def test_rounding_is_never_taken_for_a_difference(left, right):
-    assert _witness.difference(left, right) is None
+    assert counterexamples.difference(left, right) is None
 
 
 def test_agreement_at_every_point_is_no_proof():

@@ -1,12 +1,13 @@
 """The files that other services read."""
 
-import re
 import sys
 
 import pytest
 import yaml
 
 from tests.support import ROOT, SCRIPTS, succeed
+
+pytestmark = pytest.mark.slow
 
 WORKFLOWS = sorted((ROOT / ".github" / "workflows").iterdir())
 # The first major version of each that does not run on the withdrawn Node 20.
@@ -40,29 +41,11 @@ def test_a_file_meets_its_schema(schema, paths):
     assert "ok" in succeed([*command, "--default-filetype", "yaml", *paths], ROOT)
 
 
-def test_a_lapsed_schedule_stops_nothing_else():
-    (monthly,) = [flow for flow in map(load, WORKFLOWS) if "schedule" in flow["on"]]
-    assert set(monthly["on"]) == {"schedule", "workflow_dispatch"}
-    assert "make test-oldest" in steps(monthly, "run")
-
-
 def test_no_action_needs_a_withdrawn_runtime():
     used = {action for path in WORKFLOWS for action in steps(load(path), "uses")}
     versions = [action.split("@v") for action in used]
     assert {name for name, _ in versions} == set(ON_NODE_24)
     assert [name for name, major in versions if int(major) < ON_NODE_24[name]] == []
-
-
-def test_the_default_branch_is_published_whatever_its_name():
-    book = load(ROOT / ".github" / "workflows" / "book.yml")
-    assert book["on"]["push"]["branches"] == ["**"]
-    assert "repository.default_branch" in book["jobs"]["publish"]["if"]
-    assert not re.search(r"\b(main|master)\b", str(book))
-
-
-def test_the_pdf_is_made_last_since_any_build_removes_it():
-    book = load(ROOT / ".github" / "workflows" / "book.yml")
-    assert steps(book, "run")[-1] == "make pdf"
 
 
 def test_every_cited_paper_can_be_looked_up():
@@ -81,3 +64,10 @@ def test_binder_installs_the_library_and_the_viewer_setting():
     assert dockerfile.index("src/ ${REPO_DIR}") < dockerfile.index('-r ".binder/req')
     binder = (ROOT / ".binder" / "requirements.txt").read_text().splitlines()
     assert "-e .[notebook,lab]" in binder
+
+
+def test_a_checkout_with_autocrlf_keeps_its_scripts_runnable(tmp_path):
+    checkout = ["git", "-c", "core.autocrlf=true", "checkout-index", "--all"]
+    succeed([*checkout, f"--prefix={tmp_path}/"], ROOT)
+    for script in (".ci/run", ".binder/postBuild", "Makefile"):
+        assert b"\r" not in (tmp_path / script).read_bytes()

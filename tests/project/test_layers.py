@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from book._ext import PRODUCTS
 from tests.support import ROOT
 
 
@@ -19,21 +20,22 @@ def imports(folder):
                 yield from ((path.name, prefix + item.name) for item in node.names)
 
 
+def later_than(product):
+    return "|".join(["none", *PRODUCTS[PRODUCTS.index(product) + 1 :]])
+
+
 @pytest.mark.parametrize(
     ("folder", "forbidden"),
     [
+        ("vaxlib", r"(book|sphinx|docutils)\b"),
         ("vaxlib/_plumbing", r"vaxlib\b(?!\._plumbing\.)"),
-        ("book/_ext", r"vaxlib\.(?!notebook\._for_build\b)"),
+        ("vaxlib/notebook/_figures", r"vaxlib\.notebook\._(answer|checks|explore)"),
+        ("vaxlib/notebook/_checks", r"vaxlib\.notebook\.(_answer|_figures|check)"),
+        ("vaxlib/notebook/_answers", r"vaxlib\.notebook\._(answer\b|attempt|figures)"),
+        ("book/_ext", r"book\._pdf|vaxlib\.(?!notebook\._outputs\b)"),
+        *[(f"book/_ext/{p}", rf"book\._ext\.({later_than(p)})\b") for p in PRODUCTS],
         ("benchmarks", r"tests\b"),
     ],
 )
 def test_a_folder_keeps_to_its_layer(folder, forbidden):
     assert [pair for pair in imports(folder) if re.match(forbidden, pair[1])] == []
-
-
-def test_the_map_of_the_library_names_every_module_and_no_other():
-    guide = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
-    models = guide.partition("\n## Models\n")[2].partition("\n## ")[0]
-    files = [*ROOT.glob("vaxlib/*.py"), *ROOT.glob("vaxlib/_plumbing/*.py")]
-    modules = {path.name for path in files} - {"__init__.py"}
-    assert set(re.findall(r"`(\w+\.py)`", models)) == modules

@@ -12,6 +12,8 @@ from packaging.version import Version
 
 from tests.support import ROOT, SCRIPTS, succeed
 
+pytestmark = pytest.mark.slow
+
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 TO_RUN = ["pyproject.toml", "--extra=notebook", "--extra=lab", "--extra=book"]
 PLATFORMS = [

@@ -1,14 +1,18 @@
 """vaxlib as others install it, outside the checkout."""
 
+import contextlib
 import re
 import shutil
 import sys
 import zipfile
 
 import jupytext
-from flit_core.wheel import make_wheel_in
+import pytest
+from flit_core.buildapi import build_wheel
 
 from tests.support import ROOT, install, new_environment, pip, run, source, succeed
+
+pytestmark = pytest.mark.slow
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
 EXAMPLE, PRINTED = re.search(
@@ -17,7 +21,8 @@ EXAMPLE, PRINTED = re.search(
 
 
 def test_the_wheel_needs_only_numpy_and_scipy(tmp_path):
-    wheel = make_wheel_in(ROOT / "pyproject.toml", tmp_path).file
+    with contextlib.chdir(ROOT):
+        wheel = tmp_path / build_wheel(str(tmp_path))
     with zipfile.ZipFile(wheel) as archive:
         assert "vaxlib/py.typed" in archive.namelist()
     python = new_environment(tmp_path)

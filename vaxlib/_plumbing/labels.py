@@ -5,7 +5,6 @@ by their attributes, so that none of their libraries is imported.
 """
 
 import reprlib
-import weakref
 from collections.abc import Mapping, Sequence
 from itertools import combinations, product
 from typing import Any, NamedTuple, TypeAlias
@@ -25,23 +24,28 @@ class Axis(NamedTuple):
 #: The last axes of an array, so that they line up as they do in broadcasting.
 Axes: TypeAlias = tuple[Axis, ...]
 
-# Labels go with the array and not with the model, because dataclasses.replace
-# hands a new model nothing but the old one's arrays.
-_AXES_BY_ARRAY: dict[int, Axes] = {}
+
+class _LabelledMemory:
+    """The owner of an array's values, which NumPy keeps as the array's `base`.
+
+    A model holds its labels this way because ``dataclasses.replace`` hands a new
+    model nothing but the old one's arrays, and those must stay plain NumPy arrays.
+    """
+
+    def __init__(self, values: Array, axes: Axes) -> None:
+        self.values, self.axes = values, axes
+        self.__array_interface__ = values.__array_interface__
 
 
 def attach(array: Array, axes: Axes) -> Array:
-    """Give a plain array these labels for as long as it lives."""
-    if axes:
-        _AXES_BY_ARRAY[id(array)] = axes
-        weakref.finalize(array, _AXES_BY_ARRAY.pop, id(array), None)
-    return array
+    """The same values with these labels. A slice or a copy of it has none."""
+    return np.asarray(_LabelledMemory(array, axes)) if axes else array
 
 
 def axes_of(value: Any) -> Axes:
     """The labels of a table, a series, a named tuple or an array that has some."""
     if isinstance(value, np.ndarray):
-        return _AXES_BY_ARRAY.get(id(value), ())
+        return value.base.axes if isinstance(value.base, _LabelledMemory) else ()
     if isinstance(value, list | tuple):
         fields = getattr(value, "_fields", None)
         return (Axis(tuple(fields)),) if fields else ()

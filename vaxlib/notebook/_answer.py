@@ -1,26 +1,17 @@
 """Declare an exercise's answer, in a form that a build can gather."""
 
 import html
-import json
 import math
-import re
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import sympy as sp
 
 from vaxlib._plumbing.validation import POSITIVE, require_text, single_number
-from vaxlib.notebook import _formulas, _symbolic
+from vaxlib.notebook._answers import formulas
+from vaxlib.notebook._answers.keys import DEFAULT_RANGE, Part, Ranges
+from vaxlib.notebook._checks import symbolic
 from vaxlib.notebook._display import NO_MATHS, publish
-from vaxlib.notebook._keys import DEFAULT_RANGE, Part, Ranges
-
-
-class Declared(NamedTuple):
-    """A part, with its answer and its slip as a student might type them."""
-
-    part: Part
-    value: str
-    slip: str
 
 
 def answer(
@@ -52,6 +43,7 @@ def answer(
 
     Examples
     --------
+    >>> from vaxlib.notebook import answer
     >>> answer("a third", 1 / 3, slip=0.3, within=0.005)
     Answer for a third: 0.3333 (to within 0.005)
     """
@@ -73,28 +65,16 @@ def answer(
         places = max(0, 1 - math.floor(math.log10(part.within)))
         shown = f"{round(float(right), places):.15g} (to within {part.within:g})"
 
-    record = html.escape(json.dumps(Declared(part, _typed(value), _typed(slip))))
     line = f"Answer for {name}: {shown}"
-    markup = (
-        f'<div class="vax-answer {NO_MATHS}" '
-        f'data-answer="{record}">{html.escape(line)}</div>'
-    )
-    publish({"text/html": markup, "text/plain": line})
-
-
-def declared_in(markup: str) -> list[Declared]:
-    """The answers that some HTML carries."""
-    records = re.findall(r'<div class="vax-answer [^>]*data-answer="([^"]*)"', markup)
-    return [
-        Declared(Part(*part), value, slip)
-        for part, value, slip in map(json.loads, map(html.unescape, records))
-    ]
+    markup = f'<div class="vax-answer {NO_MATHS}">{html.escape(line)}</div>'
+    declared = {"part": part._asdict(), "value": _typed(value), "slip": _typed(slip)}
+    publish({"text/html": markup, "text/plain": line}, answer=declared)
 
 
 def _expression(role: str, value: object) -> Any:
     try:
         if not isinstance(value, str):
-            return _formulas.read(value, ())
+            return formulas.read(value, ())
     except ValueError:
         pass
     raise TypeError(f"{role} must be one number or SymPy formula, not {value!r}")
@@ -107,20 +87,20 @@ def _symbols(value: object) -> set[Any]:
 def _typed(value: Any) -> str:
     if not (symbols := _symbols(value)):
         return repr(float(value))
-    plain = {s: sp.Symbol(_formulas.plain_name(s.name)) for s in symbols}
+    plain = {s: sp.Symbol(formulas.plain_name(s.name)) for s in symbols}
     return str(value.xreplace(plain))
 
 
-def _ranges(symbols: set[Any], where: _symbolic.Intervals) -> Ranges:
+def _ranges(symbols: set[Any], where: symbolic.Intervals) -> Ranges:
     names = sorted({symbol.name for symbol in symbols})
-    if len(set(map(_formulas.bare_name, names))) < len(names):
+    if len(set(map(formulas.bare_name, names))) < len(names):
         raise ValueError(f"two of {', '.join(names)} would be typed alike")
     ranges = dict.fromkeys(names, DEFAULT_RANGE)
-    for symbol, ends in _symbolic.intervals(where).items():
+    for symbol, ends in symbolic.intervals(where).items():
         if symbol not in symbols:
             raise ValueError(f"where names {symbol}, which is not in the formula")
         finite = all(end.is_number and end.is_real for end in ends)
         if not (finite and ends[0] < ends[1]):
             raise ValueError(f"where must give {symbol} two numbers, the lower first")
         ranges[symbol.name] = float(ends[0]), float(ends[1])
-    return {_formulas.plain_name(name): ends for name, ends in ranges.items()}
+    return {formulas.plain_name(name): ends for name, ends in ranges.items()}

@@ -4,9 +4,9 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from vaxlib.notebook import _formulas
+from vaxlib.notebook._answers import formulas
+from vaxlib.notebook._answers.keys import Part, read_key, real
 from vaxlib.notebook._display import NO_MATHS, as_html, publish
-from vaxlib.notebook._keys import Part, read_key, real
 
 _RIGHT, _WRONG, _BLANK, _UNCLEAR = "✓", "✗", "○", "?"
 
@@ -51,14 +51,14 @@ def _judge(part: Part, entry: object) -> tuple[str, str]:
     if blank or entry is None or entry is ...:
         return _BLANK, "not answered"
     try:
-        value = _formulas.read(entry, part.ranges)
+        value = formulas.read(entry, part.ranges)
     except ValueError as fault:
         return _UNCLEAR, str(fault)
     return (_RIGHT, "right") if part.accepts(value) else _diagnose(part, value)
 
 
 def _diagnose(part: Part, value: Any) -> tuple[str, str]:
-    known = set(map(_formulas.bare_name, part.ranges))
+    known = set(map(formulas.bare_name, part.ranges))
     if strangers := sorted({symbol.name for symbol in value.free_symbols} - known):
         return _UNCLEAR, f"give {part.wanted}, without {', '.join(strangers)}"
     if not value.free_symbols and not math.isfinite(real(value, {})):

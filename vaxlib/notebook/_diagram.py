@@ -33,6 +33,7 @@ class Diagram:
 
     Examples
     --------
+    >>> from vaxlib.notebook import Diagram
     >>> from matplotlib.figure import Figure
     >>> model = Diagram(Figure())
     >>> well, ill = model.box(0.2, 0.5, "well"), model.box(0.8, 0.5, "ill")

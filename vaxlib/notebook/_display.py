@@ -14,6 +14,8 @@ from vaxlib._plumbing.validation import require_text
 
 #: The classes that keep MathJax 2 and 3 out of an element.
 NO_MATHS = "tex2jax_ignore mathjax_ignore"
+#: Our key in an output's metadata.
+METADATA = "vaxlib"
 
 
 def as_html(text: str) -> str:
@@ -27,12 +29,15 @@ def caption_html(text: str) -> str:
     return html.escape(re.sub(r" ([=<>≤≥≈]) ", "\N{NBSP}\\1\N{NBSP}", text))
 
 
-def publish(formats: Mapping[str, object]) -> None:
-    """Display one output, given in several formats. A script prints the plain one."""
+def publish(formats: Mapping[str, object], **data: object) -> None:
+    """Display one output, given in several formats. A script prints the plain one.
+
+    The `data` go into the output's metadata as JSON, for a book's build to read.
+    """
     if get_ipython() is None:
         print(formats["text/plain"])
     else:
-        display(dict(formats), raw=True)
+        display(dict(formats), metadata={METADATA: data} if data else {}, raw=True)
 
 
 def show(name: str, expression: object) -> None:

@@ -7,14 +7,13 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from vaxlib._plumbing.validation import Range, require_text, single_number
-from vaxlib.notebook import _live, _prerendered
-from vaxlib.notebook._canvas import Canvas
 from vaxlib.notebook._controls import MOST_FRAMES, Choice, Control, Slider, defaults
 from vaxlib.notebook._display import publish
-from vaxlib.notebook._raster import encode
-from vaxlib.notebook._records import REDRAWN, Record
+from vaxlib.notebook._figures import live, prerendered
+from vaxlib.notebook._figures.canvas import Canvas
+from vaxlib.notebook._figures.raster import encode
 
-#: Where this environment variable is set, figures carry all their frames as HTML.
+#: Where this environment variable is set, a figure's output holds all its frames.
 PRERENDER = "VAXLIB_PRERENDER"
 
 
@@ -94,11 +93,10 @@ def _declare(
 
     formats = {"image/png": encode(bitmap, "png"), "text/plain": caption}
     if os.environ.get(PRERENDER):
-        records = [Record(label, caption, REDRAWN, REDRAWN) for label in labels]
-        markup = _prerendered.figure(canvas, opening, controls, caption, alt, records)
-        publish(formats | {"text/html": markup})
+        figure = prerendered.prerender(canvas, opening, controls, caption, alt, labels)
+        publish(formats | {"text/html": figure.html()}, figure=figure._asdict())
     else:
-        _live.show(canvas, opening, controls, caption, alt, formats)
+        live.show(canvas, opening, controls, caption, alt, formats)
 
 
 def _check_controls(draw: Callable[..., object], controls: dict[str, Control]) -> None:

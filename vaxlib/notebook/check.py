@@ -6,7 +6,6 @@ a NaN and empty input all fail. A symbolic claim is first tried at a few points,
 so that a false one fails at once, and shows where.
 """
 
-import html
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NoReturn
@@ -22,10 +21,10 @@ from vaxlib._plumbing.validation import (
     single_number,
     whole_number,
 )
-from vaxlib.notebook import _records, _samples, _symbolic, _witness, _wording
-from vaxlib.notebook._display import NO_MATHS, publish
-from vaxlib.notebook._records import HOLDS, NUMERIC, SYMBOLIC, UNCHECKED, Record
-from vaxlib.notebook._wording import RELATIONS
+from vaxlib.notebook._checks import counterexamples, numeric, records, samples, symbolic
+from vaxlib.notebook._checks.numeric import RELATIONS
+from vaxlib.notebook._checks.records import HOLDS, NUMERIC, SYMBOLIC, UNCHECKED, Record
+from vaxlib.notebook._display import publish
 
 __all__ = ["close", "counterexample", "identity", "negative", "not_checked", "positive"]
 
@@ -37,6 +36,7 @@ def identity(label: str, claim: str, left: Any, right: Any) -> None:
 
     Examples
     --------
+    >>> from vaxlib.notebook.check import identity
     >>> from sympy.abc import x
     >>> identity("(1)", "a square", (x + 1) ** 2, x**2 + 2 * x + 1)
     ✓ (1): a square (derived in SymPy)
@@ -44,23 +44,25 @@ def identity(label: str, claim: str, left: Any, right: Any) -> None:
     record = _record(label, claim, HOLDS, SYMBOLIC)
     lefts, rights = _exact(record, left), _exact(record, right)
     _require_same_labels(record, left=left, right=right)
-    shapes = _symbolic.table_shape(left), _symbolic.table_shape(right)
+    shapes = symbolic.table_shape(left), symbolic.table_shape(right)
     if all(shapes) and shapes[0] != shapes[1]:
         _fail(record, f"the sides have the shapes {shapes[0]} and {shapes[1]}")
-    if not _symbolic.has_entries(right):
+    if not symbolic.has_entries(right):
         rights *= len(lefts)
     if len(lefts) != len(rights):
         _fail(record, f"the sides have {len(lefts)} and {len(rights)} entries")
     pairs = list(zip(lefts, rights, strict=True))
-    _fail_at_a_point(record, [partial(_witness.difference, *pair) for pair in pairs])
+    _fail_at_a_point(
+        record, [partial(counterexamples.difference, *pair) for pair in pairs]
+    )
     for one, other in pairs:
-        if not _symbolic.vanishes(one - other):
+        if not symbolic.vanishes(one - other):
             _fail(record, f"SymPy cannot reduce {one - other} to 0")
     _report(record)
 
 
 def positive(
-    label: str, claim: str, value: Any, where: _symbolic.Intervals | None = None
+    label: str, claim: str, value: Any, where: symbolic.Intervals | None = None
 ) -> None:
     """Check that SymPy expressions, or all of some numbers, are above 0.
 
@@ -69,6 +71,7 @@ def positive(
 
     Examples
     --------
+    >>> from vaxlib.notebook.check import positive
     >>> from sympy.abc import x
     >>> positive("(2)", "x exceeds x²", x - x**2, where={x: (0, 1)})
     ✓ (2): x exceeds x² (derived in SymPy)
@@ -77,7 +80,7 @@ def positive(
 
 
 def negative(
-    label: str, claim: str, value: Any, where: _symbolic.Intervals | None = None
+    label: str, claim: str, value: Any, where: symbolic.Intervals | None = None
 ) -> None:
     """Check that a value is below 0, as `positive` checks that it is above."""
     _signed(label, claim, value, where or {}, sign=-1)
@@ -101,6 +104,8 @@ def close(
 
     Examples
     --------
+    >>> import numpy as np
+    >>> from vaxlib.notebook.check import close
     >>> close("(3)", "π is 3.14", np.pi, 3.14, places=2)
     ✓ (3): π is 3.14 (checked numerically: found 3.1416, expected 3.14 ± 0.005)
     """
@@ -117,9 +122,9 @@ def close(
     if {got.dtype.kind, wanted.dtype.kind} & {"b", "U"}:
         if not np.all(got == wanted):
             _fail(record, f"found {got}, but expected {wanted}")
-        detail = _wording.exact_match(got)
+        detail = numeric.exact_match(got)
     else:
-        detail = _wording.agreement(got, wanted, rtol, atol)
+        detail = numeric.agreement(got, wanted, rtol, atol)
         if not np.allclose(got, wanted, rtol, atol):
             _fail(record, detail)
     _report(record._replace(detail=detail))
@@ -145,6 +150,7 @@ def counterexample(
 
     Examples
     --------
+    >>> from vaxlib.notebook.check import counterexample
     >>> counterexample("(4)", "x² > x", 0.5**2, ">", 0.5, verdict="needs a condition")
     ✗ (4), needs a condition: x² > x (counterexample: it would need 0.25 > 0.5)
     >>> counterexample(
@@ -154,9 +160,9 @@ def counterexample(
     ✗ (5), misprint: 2³ is 6
     (counterexample: it would need printed = derived, but they are 6 and 8)
     """
-    record = _record(label, claim, verdict, _records.REFUTED)
-    if verdict not in _records.CORRECTIONS:
-        raise ValueError(f"verdict must be in {_records.CORRECTIONS}, not {verdict!r}")
+    record = _record(label, claim, verdict, records.REFUTED)
+    if verdict not in records.CORRECTIONS:
+        raise ValueError(f"verdict must be in {records.CORRECTIONS}, not {verdict!r}")
     if relation not in RELATIONS:
         raise ValueError(f"relation must be in {tuple(RELATIONS)}, not {relation!r}")
     if names is not None:
@@ -172,9 +178,9 @@ def counterexample(
         _fail(record, "left and right must each be one real number")
     left, right = map(float, sides)
     if RELATIONS[relation](left, right):
-        statement = _wording.comparison(left, relation, right)
+        statement = numeric.comparison(left, relation, right)
         _fail(record, f"{statement} is true, so this is no counterexample")
-    statement = _wording.comparison(left, relation, right, names)
+    statement = numeric.comparison(left, relation, right, names)
     _report(record._replace(detail=f"it would need {statement}"))
 
 
@@ -185,23 +191,25 @@ def not_checked(label: str, claim: str, reason: str) -> None:
 
 
 def _signed(
-    label: str, claim: str, value: Any, where: _symbolic.Intervals, sign: int
+    label: str, claim: str, value: Any, where: symbolic.Intervals, sign: int
 ) -> None:
     wanted = "positive" if sign > 0 else "negative"
-    if _symbolic.is_symbolic(value):
+    if symbolic.is_symbolic(value):
         record = _record(label, claim, HOLDS, SYMBOLIC)
-        entries, where = _exact(record, value), _symbolic.intervals(where)
-        searches = [partial(_witness.wrong_sign, e, sign, where) for e in entries]
+        entries, where = _exact(record, value), symbolic.intervals(where)
+        searches = [
+            partial(counterexamples.wrong_sign, e, sign, where) for e in entries
+        ]
         _fail_at_a_point(record, searches)
         for entry in entries:
-            if not _symbolic.is_positive(sign * entry, where):
+            if not symbolic.is_positive(sign * entry, where):
                 _fail(record, f"SymPy cannot show that {entry} is {wanted}")
     else:
         record = _record(label, claim, HOLDS, NUMERIC)
         sample = _sample(record, "value", value)
         if sample.dtype != float or not (sign * sample > 0).all():
             _fail(record, f"not all of {sample} is {wanted}")
-        record = record._replace(detail=_wording.margin(sample, sign))
+        record = record._replace(detail=numeric.margin(sample, sign))
     _report(record)
 
 
@@ -212,19 +220,19 @@ def _record(label: str, claim: str, verdict: str, method: str) -> Record:
 
 def _exact(record: Record, value: Any) -> list[Any]:
     try:
-        entries = _symbolic.entries(value)
+        entries = symbolic.entries(value)
     except ValueError:
         _fail(record, f"{value!r} is not a SymPy expression")
     if not entries:
         _fail(record, "there is nothing to check")
-    if not all(map(_symbolic.is_exact, entries)):
+    if not all(map(symbolic.is_exact, entries)):
         _fail(record, f"{value} holds NaN, an infinity or a rounded number")
     return entries
 
 
 def _sample(record: Record, name: str, value: object) -> NDArray[Any]:
     try:
-        return _samples.sample(name, value)
+        return samples.sample(name, value)
     except (TypeError, ValueError) as error:
         _fail(record, str(error))
 
@@ -251,13 +259,5 @@ def _fail(record: Record, reason: str) -> NoReturn:
 
 
 def _report(record: Record) -> None:
-    label, claim, verdict, method, detail = record
-    mark = {HOLDS: "✓", UNCHECKED: "○"}.get(verdict, "✗")
-    head = f"{label}, {verdict}" if mark == "✗" else label
-    how = f"({method}: {detail})" if detail else f"({method})"
-    markup = (
-        f'<div class="vax-check {NO_MATHS}" '
-        f"{_records.as_attribute([record])}>{mark} <b>{html.escape(head)}</b>: "
-        f"{html.escape(claim)} <small>{html.escape(how)}</small></div>"
-    )
-    publish({"text/html": markup, "text/plain": f"{mark} {head}: {claim} {how}"})
+    formats = {"text/html": record.html(), "text/plain": record.text()}
+    publish(formats, check=record._asdict())

@@ -1,10 +1,10 @@
-"""Decks of slides, made from the teaching plan and the built chapters."""
+"""The decks in book/slides, and the teaching plan's links to them."""
 
 from sphinx.application import Sphinx
 
-from book._ext.slides import directives, files
+from book._ext.slides import exercise_numbers, plan, write
 
 
 def setup(app: Sphinx) -> None:
-    directives.setup(app)
-    files.setup(app)
+    for part in (exercise_numbers, plan, write):
+        part.setup(app)

@@ -1,84 +1,162 @@
-"""The order of a deck's slides."""
+"""Read a deck's Markdown file. docs/slides-and-pdf.md describes the format."""
 
-from collections.abc import Callable, Iterator
-from itertools import groupby
+import re
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import parse_qsl
 
-from bs4 import Tag
+from docutils import nodes
+from markdown_it import MarkdownIt
+from markdown_it.tree import SyntaxTreeNode
+from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from book._ext.built_pages import one
-from book._ext.slides import layout, main_line
-from book._ext.slides.key_passages import key_passages
-from book._ext.slides.main_line import Passage
-from book._ext.slides.plan import Deck, Demonstration
+from book._ext.run.sources import read_text
 
-_Votes = list[tuple[Demonstration, Tag]]
-_AS_TYPED = str.maketrans("‘’“”–", "''\"\"-")
-
-
-class PlanError(Exception):
-    """The plan asks for something that its chapter does not have."""
-
-
-def slides(deck: Deck, plan: Tag, read: Callable[[str], Tag]) -> Iterator[Tag]:
-    """All but the title. `read` gives a built chapter."""
-    votes: dict[str, _Votes] = {deck.chapter: []}
-    for shown in deck.demonstrations:
-        figure = one(read(shown.chapter), f'figure[id="{shown.figure}"]')
-        vote = layout.vote_slide(shown, one(plan, f"#{shown.anchor}"), figure)
-        votes.setdefault(shown.chapter, []).append((shown, vote))
-
-    chapter = read(deck.chapter)
-    yield from layout.text_slides("story", "The question", main_line.question(chapter))
-    yield from _argument(deck, main_line.passages(chapter), votes.pop(deck.chapter))
-    for name, borrowed in votes.items():
-        # Not under that chapter's title, which may be the answer.
-        question = main_line.question(read(name))
-        yield from layout.text_slides("story", "Another question", question)
-        yield from (vote for _, vote in borrowed)
-    for points in main_line.summary(chapter):
-        yield from layout.text_slides("summary", "What we learned", points)
+#: Where the decks are in the source, and where they go in the site.
+SOURCES, FOLDER = "book/slides", "slides"
+_VALUES = r"\w+=[^&=,]+(&\w+=[^&=,]+)*"
+Values = dict[str, str]
 
 
-def _chosen(deck: Deck, passages: list[Passage], voted: set[str]) -> list[Passage]:
-    show = [_quoted(words, passages, deck.chapter) for words in deck.show]
-    omit = [_quoted(words, passages, deck.chapter) for words in deck.omit]
-    if deck.short:
-        diagrams = [p for p in passages if p.is_diagram and p not in omit]
-        shown = show + diagrams[:1]
-    else:
-        shown = key_passages(passages, show, omit)
-    return [p for p in passages if p in shown or p.figure in voted]
+def _for_mathjax(tex: str, options: dict[str, bool]) -> str:
+    return rf"\[{escape(tex)}\]" if options["display_mode"] else rf"\({escape(tex)}\)"
 
 
-def _argument(deck: Deck, passages: list[Passage], votes: _Votes) -> Iterator[Tag]:
-    voted, placed = {shown.figure for shown, _ in votes}, set[str | None]()
-    chosen = _chosen(deck, passages, voted)
-    for _, group in groupby(chosen, lambda passage: id(passage.section)):
-        section = list(group)
-        figures = {passage.figure for passage in section}
-        if figures & voted:
-            # Only a diagram may come before a vote, since a result would give it away.
-            yield from _section([p for p in section if p.is_diagram])
-            yield from (vote for shown, vote in votes if shown.figure in figures)
-            section = [p for p in section if not p.is_diagram and p.figure not in voted]
-            placed |= figures
-        yield from _section(section)
-    yield from (vote for shown, vote in votes if shown.figure not in placed)
+MARKDOWN = MarkdownIt(options_update={"typographer": True})
+MARKDOWN.enable(["table", "smartquotes"]).use(dollarmath_plugin, renderer=_for_mathjax)
 
 
-def _section(passages: list[Passage]) -> Iterator[Tag]:
-    for are_figures, group in groupby(passages, lambda p: p.kind == "figure"):
-        heading, blocks = passages[0].heading, [p.content for p in group]
-        if are_figures:
-            yield from (layout.figure_slide(heading, figure) for figure in blocks)
+class DeckError(Exception):
+    """A fault in a deck's file, with the number of its line."""
+
+    def __init__(self, line: int, message: str) -> None:
+        super().__init__(message)
+        self.line = line
+
+
+class Figure(NamedTuple):
+    """A chapter's figure, its opening values, and the moves that follow a vote."""
+
+    page: str
+    name: str
+    start: Values
+    moves: list[Values]
+    line: int
+
+    def settings(self, *moves: Values) -> list[tuple[str, str]]:
+        """The values after these moves, as a figure link gives them."""
+        values = {k: v for step in (self.start, *moves) for k, v in step.items()}
+        return [(f"{self.name}.{control}", value) for control, value in values.items()]
+
+
+class Vote(NamedTuple):
+    """Its text is Markdown."""
+
+    anchor: str
+    question: str
+    options: str
+    answer: str
+
+
+@dataclass
+class Slide:
+    """Its title, text and notes are Markdown."""
+
+    title: str
+    text: str = ""
+    notes: str = ""
+    figure: Figure | None = None
+    vote: Vote | None = None
+
+
+def read_deck(path: Path) -> list[Slide]:
+    """The slides, of which the first is the title. Any fault is a `DeckError`."""
+    text = read_text(path)
+    blocks, slides = _blocks(text), list[Slide]()
+    if not blocks or blocks[0][0].tag != "h1":
+        raise DeckError(1, "a deck begins with its title, as in: # Week 1")
+    for block, source, line in blocks:
+        if block.tag in ("h1", "h2"):
+            slides.append(Slide(block.children[0].content))
+        elif block.type == "fence" and block.info.startswith("{"):
+            _add_directive(slides[-1], block, line)
         else:
-            yield from layout.text_slides("argument", heading, blocks)
+            slides[-1].text += f"{source}\n\n"
+    if figure := slides[0].figure:
+        raise DeckError(
+            figure.line, "a figure needs a slide: put a ## heading above it"
+        )
+    anchors = set[str]()
+    for number, slide in enumerate(slides, start=1):
+        if slide.figure and slide.figure.moves:
+            # A title in another alphabet leaves no letters for an anchor.
+            anchor = f"vote-{nodes.make_id(slide.title) or number}"
+            if anchor in anchors:
+                raise DeckError(slide.figure.line, "two votes have one title")
+            anchors.add(anchor)
+            slide.vote = Vote(anchor, *_poll(slide.text, slide.figure.line))
+    return slides
 
 
-def _quoted(words: str, passages: list[Passage], chapter: str) -> Passage:
-    """The first passage with these words, which the page may have set in other type."""
-    for passage in passages:
-        text = " ".join(passage.content.get_text().translate(_AS_TYPED).split())
-        if words.translate(_AS_TYPED) in text:
-            return passage
-    raise PlanError(f'nothing in the main line of {chapter}.md has the words "{words}"')
+def _blocks(text: str) -> list[tuple[SyntaxTreeNode, str, int]]:
+    """Each outermost block, with its source and the number of its first line."""
+    lines = text.split("\n")
+    return [
+        (block, "\n".join(lines[slice(*block.map)]), block.map[0] + 1)
+        for block in SyntaxTreeNode(MARKDOWN.parse(text)).children
+        if block.map
+    ]
+
+
+def _add_directive(slide: Slide, block: SyntaxTreeNode, line: int) -> None:
+    name, _, argument = block.info.strip().partition(" ")
+    if name == "{notes}":
+        slide.notes += f"{block.content}\n"
+    elif name not in ("{figure}", "{vote}"):
+        raise DeckError(
+            line, f"a slide takes {{figure}}, {{vote}} or {{notes}}, not {name}"
+        )
+    elif slide.figure:
+        raise DeckError(line, "a slide has room for one figure or one vote")
+    else:
+        slide.figure = _figure(argument.strip(), block.content, line)
+        if bool(slide.figure.moves) != (name == "{vote}"):
+            raise DeckError(
+                line, "a vote, and only a vote, needs :to:, as in :to: cost=1"
+            )
+
+
+def _figure(address: str, options: str, line: int) -> Figure:
+    chapter, _, name = address.partition("#")
+    if not (chapter and name):
+        raise DeckError(line, "name a chapter and its figure, as in primer#dilemma")
+    start, moves = Values(), list[Values]()
+    for option in filter(None, map(str.strip, options.splitlines())):
+        values = option.partition(" ")[2]
+        if re.fullmatch(f":at: +{_VALUES}", option):
+            start = dict(parse_qsl(values.strip()))
+        elif re.fullmatch(f":to: +{_VALUES}(, *{_VALUES})*", option):
+            moves = [dict(parse_qsl(step.strip())) for step in values.split(",")]
+        else:
+            message = (
+                f'an option reads :at: cost=4 or :to: cost=2, cost=1, not "{option}"'
+            )
+            raise DeckError(line, message)
+    return Figure(f"book/{chapter.removesuffix('.md')}", name, start, moves, line)
+
+
+def _poll(text: str, line: int) -> list[str]:
+    """The question, the options and the answer."""
+    blocks = _blocks(text)
+    sources = [source for _, source, _ in blocks]
+    for index, (block, _, _) in enumerate(blocks[1:-1], start=1):
+        if block.type == "bullet_list" and len(block.children) > 1:
+            parts = sources[:index], [sources[index]], sources[index + 1 :]
+            return ["\n\n".join(part) for part in parts]
+    raise DeckError(
+        line,
+        "a vote holds a question, then two or more options in a list with dashes, "
+        "and then the answer, with blank lines between the three",
+    )

@@ -1,0 +1,1 @@
+"""What stands behind `answer` and `attempt`: reading an entry, and answer keys."""

@@ -1,0 +1,1 @@
+"""What stands behind `check`: proofs, counterexamples and numerical comparisons."""

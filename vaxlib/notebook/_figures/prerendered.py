@@ -1,0 +1,111 @@
+"""A figure with all its frames drawn in advance, for a page without a kernel.
+
+The ``<vax-figure>`` element swaps the frames. Without it, the markup is a picture.
+"""
+
+import itertools
+import json
+from collections.abc import Mapping, Sequence
+from html import escape
+from typing import NamedTuple, TypedDict
+
+from vaxlib.notebook._controls import Control, defaults, opening_stop
+from vaxlib.notebook._display import NO_MATHS, caption_html
+from vaxlib.notebook._figures.canvas import Canvas, Frame
+
+
+class Stops(TypedDict):
+    """A control's label, the text of each stop, and the index of the opening one."""
+
+    label: str
+    texts: list[str]
+    start: int
+
+
+class Frames(TypedDict):
+    """Each distinct SVG element once, and each frame as a list of their indices.
+
+    The last control varies fastest.
+    """
+
+    parts: list[str]
+    frames: list[list[int]]
+
+
+class Prerendered(NamedTuple):
+    """All that a page needs of a figure. It can be written as JSON."""
+
+    name: str
+    caption: str
+    alt: str
+    redraws: Sequence[str]
+    picture: str
+    controls: dict[str, Stops]
+    frames: Frames | None
+
+    def html(self, anchor: str = "", caption: str = "", script: str = "") -> str:
+        """The markup. `caption` is HTML, and `script` the address of the frames."""
+        named = f' id="{escape(anchor)}"' if anchor else ""
+        source = f' data-frames="{escape(script)}"' if script else ""
+        sliders = "".join(itertools.starmap(_slider, self.controls.items()))
+        return (
+            f'<figure{named} class="vax-figure {NO_MATHS}">'
+            f"<vax-figure{source}>{sliders}{self.picture}</vax-figure>"
+            f"<figcaption>{caption or caption_html(self.caption)}</figcaption></figure>"
+        )
+
+    def script(self) -> str:
+        """The frames as a classic script, since nothing else loads from file://."""
+        data = json.dumps(self.frames, separators=(",", ":"))
+        return f"document.currentScript.deliver({data})"
+
+
+def prerender(
+    canvas: Canvas,
+    opening: Frame,
+    controls: Mapping[str, Control],
+    caption: str,
+    alt: str,
+    redraws: Sequence[str],
+) -> Prerendered:
+    frames, opening = _every_frame(canvas, opening, controls)
+    stops = {
+        name: Stops(label=c.label, texts=list(c._positions()), start=opening_stop(c))
+        for name, c in controls.items()
+    }
+    picture, pooled = canvas.svg(opening, alt), _pooled(frames) if controls else None
+    return Prerendered(canvas.name, caption, alt, redraws, picture, stops, pooled)
+
+
+def _every_frame(
+    canvas: Canvas, opening: Frame, controls: Mapping[str, Control]
+) -> tuple[list[Frame], Frame]:
+    """All frames, and the opening one."""
+    stops = [list(control._positions().values()) for control in controls.values()]
+    start, vector = tuple(map(opening_stop, controls.values())), canvas.vector
+    frames = []
+    for place in itertools.product(*(range(len(values)) for values in stops)):
+        values = {n: s[i] for n, s, i in zip(controls, stops, place, strict=True)}
+        frames.append(opening if place == start else canvas.frame(values))
+        if canvas.vector != vector:
+            # Bitmaps stay light in a dark theme, so a mixture would flash.
+            return _every_frame(canvas, canvas.frame(defaults(controls)), controls)
+    return frames, opening
+
+
+def _pooled(frames: list[Frame]) -> Frames:
+    pool: dict[str, int] = {}
+    indices = [[pool.setdefault(part, len(pool)) for part in frame] for frame in frames]
+    # A part holds no text of the author's, and JSON need not escape these quotes.
+    return Frames(parts=[part.replace('"', "'") for part in pool], frames=indices)
+
+
+def _slider(name: str, control: Stops) -> str:
+    texts, start = control["texts"], control["start"]
+    return (
+        f"<label><span>{escape(control['label'])}</span>"
+        f'<span class="vax-track" style="--default:{start / (len(texts) - 1):.4f}">'
+        f'<input type="range" name="{escape(name)}" min="0" max="{len(texts) - 1}" '
+        f'value="{start}" autocomplete="off" data-stops="{escape(json.dumps(texts))}">'
+        f'</span><b aria-hidden="true">{escape(texts[start])}</b></label>'
+    )
