@@ -153,3 +153,13 @@ def test_a_preview_runs_one_chapter_and_excuses_only_links_to_others(book):
     assert "sets slope.rise to 7" in book.build(succeeds=False, BOOK_CHAPTER="two")
     assert "no chapter named tow" in book.build(succeeds=False, BOOK_CHAPTER="tow")
     assert "ZeroDivisionError" in book.build(succeeds=False)
+
+
+def test_controls_keep_the_order_in_which_their_frames_were_drawn(book):
+    code = FIGURE.replace("(fig, rise)", "(fig, rise, fall)")
+    book.chapter("one", code.replace("2], 1))", '2], 1), fall=Choice("γ", [1, 2], 1))'))
+    book.build()
+    assert [s["name"] for s in book.page("one").select("#slope input")] == [
+        "rise",
+        "fall",
+    ]

@@ -23,7 +23,7 @@ def converted(cells, number="2.", solutions="open"):
 
 
 def figure(caption):
-    controls = {"cost": {"label": "cost", "texts": ["1", "4"], "start": 1}}
+    controls = [{"name": "cost", "label": "cost", "texts": ["1", "4"], "start": 1}]
     drawn = Prerendered("a", caption, "A curve", [], "<svg/>", controls, None)
     metadata = {"vaxlib": {"figure": drawn._asdict()}}
     output = new_output("display_data", {"image/png": ""}, metadata=metadata)

@@ -62,8 +62,8 @@ def fault_in(
         known = ", ".join(figures) or "none"
         return f"names #{name}, but the figures of {page} are: {known}"
     controls = {
-        f"{name}.{control}": stops["texts"]
-        for control, stops in figures[name].figure.controls.items()
+        f"{name}.{control['name']}": control["texts"]
+        for control in figures[name].figure.controls
     }
     for key, value in settings:
         if key not in controls:

@@ -29,6 +29,6 @@ def _caption(figure: Prerendered, number: str) -> str:
     caption = f"Figure {number}. {figure.caption}" if number else figure.caption
     values = "; ".join(
         f"{control['label']} = {control['texts'][control['start']]}"
-        for control in figure.controls.values()
+        for control in figure.controls
     )
     return f"{caption} (Drawn with {values}.)" if values else caption

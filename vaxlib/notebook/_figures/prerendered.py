@@ -15,8 +15,9 @@ from vaxlib.notebook._figures.canvas import Canvas, Frame
 
 
 class Stops(TypedDict):
-    """A control's label, the text of each stop, and the index of the opening one."""
+    """A control, with the text of each stop and the index of the opening one."""
 
+    name: str
     label: str
     texts: list[str]
     start: int
@@ -40,14 +41,14 @@ class Prerendered(NamedTuple):
     alt: str
     redraws: Sequence[str]
     picture: str
-    controls: dict[str, Stops]
+    controls: list[Stops]  # A notebook's file would sort a mapping by its keys.
     frames: Frames | None
 
     def html(self, anchor: str = "", caption: str = "", script: str = "") -> str:
         """The markup. `caption` is HTML, and `script` the address of the frames."""
         named = f' id="{escape(anchor)}"' if anchor else ""
         source = f' data-frames="{escape(script)}"' if script else ""
-        sliders = "".join(itertools.starmap(_slider, self.controls.items()))
+        sliders = "".join(map(_slider, self.controls))
         return (
             f'<figure{named} class="vax-figure {NO_MATHS}">'
             f"<vax-figure{source}>{sliders}{self.picture}</vax-figure>"
@@ -69,10 +70,10 @@ def prerender(
     redraws: Sequence[str],
 ) -> Prerendered:
     frames, opening = _every_frame(canvas, opening, controls)
-    stops = {
-        name: Stops(label=c.label, texts=list(c._positions()), start=opening_stop(c))
-        for name, c in controls.items()
-    }
+    stops = [
+        Stops(name=n, label=c.label, texts=list(c._positions()), start=opening_stop(c))
+        for n, c in controls.items()
+    ]
     picture, pooled = canvas.svg(opening, alt), _pooled(frames) if controls else None
     return Prerendered(canvas.name, caption, alt, redraws, picture, stops, pooled)
 
@@ -100,8 +101,8 @@ def _pooled(frames: list[Frame]) -> Frames:
     return Frames(parts=[part.replace('"', "'") for part in pool], frames=indices)
 
 
-def _slider(name: str, control: Stops) -> str:
-    texts, start = control["texts"], control["start"]
+def _slider(control: Stops) -> str:
+    name, texts, start = control["name"], control["texts"], control["start"]
     return (
         f"<label><span>{escape(control['label'])}</span>"
         f'<span class="vax-track" style="--default:{start / (len(texts) - 1):.4f}">'
