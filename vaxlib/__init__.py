@@ -9,7 +9,12 @@ array([0.519, 0.566, 0.595])
 """
 
 from vaxlib._delay import DelayGame
-from vaxlib._epidemic import endemic_risk, final_size, herd_immunity_threshold
+from vaxlib._epidemic import (
+    coverage_for_risk,
+    endemic_risk,
+    final_size,
+    herd_immunity_threshold,
+)
 from vaxlib._equilibrium import Equilibrium, NashEquilibrium
 from vaxlib._evolving_perception import EvolvingPerception
 from vaxlib._fixed_perception import FixedPerception
@@ -34,6 +39,7 @@ __all__ = [
     "ProspectModel",
     "ReplicatorGame",
     "Simulation",
+    "coverage_for_risk",
     "endemic_risk",
     "expected_utility",
     "final_size",

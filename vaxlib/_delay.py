@@ -56,6 +56,8 @@ class DelayGame(Parameters):
     infection_cost: Numbers = parameter(4.0, NON_NEGATIVE)
     discount: Numbers = parameter(0.0, NON_NEGATIVE)
 
+    _BUILT_IN = ("break_even_cost", "force_of_infection", "utility")
+
     def force_of_infection(self, resident: ArrayLike) -> Values:
         """The steady-state λ of (3.41) when everybody uses the `resident` delay."""
         delay = numbers("resident", resident, ZERO_TO_INFINITY)
@@ -76,6 +78,12 @@ class DelayGame(Parameters):
         rate = np.exp(-decay) * np.isfinite(mine), delay * exprel(-decay)
         costs = self.vaccine_cost, self.infection_cost
         return shaped(self._life().utility(force, rate, *costs), shape)
+
+    def break_even_cost(self, force: ArrayLike) -> Values:
+        """C(λ): the ratio cV/cI below which a dose pays, at this force of infection."""
+        hazard = numbers("force", force, NON_NEGATIVE)
+        shape = self._shape(force=hazard)
+        return shaped(self._life().break_even_cost(hazard), shape)
 
     def eradication_strategy(self) -> Values:
         """The longest delay that eradicates; inf if the disease cannot spread."""

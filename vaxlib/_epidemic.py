@@ -7,6 +7,7 @@ expected number of infectious contacts that one person receives.
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import log1p
 
 from vaxlib._plumbing.arrays import Numbers, Values, in_blocks, shaped
 from vaxlib._plumbing.validation import (
@@ -81,6 +82,37 @@ def endemic_risk(r0: ArrayLike, coverage: ArrayLike) -> Values:
     share = numbers("coverage", coverage, SHARE)
     shape = common_shape({"r0": number, "coverage": share})
     return shaped(excess_share(number * (1 - share)), shape)
+
+
+def coverage_for_risk(r0: ArrayLike, risk: ArrayLike) -> Values:
+    """The least coverage at which one outbreak leaves at most this risk.
+
+    This inverts the final-size equation: V = 1 + ln(1 - x)/(R0 x). It is herd
+    immunity for a risk of 0, and 0 where the risk is that low with no vaccine.
+
+    Parameters
+    ----------
+    r0
+        The basic reproduction number, at least 0.
+    risk
+        x, the chance that an unvaccinated person is infected.
+
+    Examples
+    --------
+    >>> from vaxlib import coverage_for_risk
+    >>> coverage_for_risk(2.5, [0, 1 / 12, 0.95]).round(4)
+    array([0.6   , 0.5823, 0.    ])
+    """
+    number = numbers("r0", r0, FINITE_NON_NEGATIVE)
+    chance = numbers("risk", risk, SHARE)
+    shape = common_shape({"r0": number, "risk": chance})
+    return shaped(coverage_for_exposure(number, -log1p(-chance)), shape)
+
+
+def coverage_for_exposure(r0: Numbers, exposure: Numbers) -> Numbers:
+    """The coverage that leaves the unvaccinated with this exposure."""
+    exposure = np.maximum(exposure, np.finfo(float).tiny)
+    return np.maximum(exposure / np.expm1(-exposure) / np.maximum(r0, 1) + 1, 0)
 
 
 def excess_share(number: Numbers) -> Numbers:

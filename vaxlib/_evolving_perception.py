@@ -19,6 +19,8 @@ from vaxlib._perception import PerceptionModel, Season, bracketed_coverage
 from vaxlib._plumbing.arrays import Array, Numbers, Values, in_blocks, shaped
 from vaxlib._plumbing.logistic import logistic_gap, logistic_slope
 
+_TRIAL_STEP = 1e-6  # How far below 0 the solver may try a share.
+
 
 class EvolvingPerception(PerceptionModel):
     """People who revise what a vaccine seems to cost (Feng et al. 2018).
@@ -26,8 +28,10 @@ class EvolvingPerception(PerceptionModel):
     A state is (x_h, x_l, y_h): the vaccinators of high and of low perception
     and the non-vaccinators of high perception, as shares of everybody.
 
-    System (9) can leave the simplex when β Hp r is not small. Its e1 is listed
-    even so, except at β r (Hp - Lp) = 4, where it does not exist.
+    When β Hp r is not small, system (9) can make a share negative. `trajectory`
+    then raises a ``RuntimeError``, and `equilibria` leaves out an e3 with such a
+    share. The unstable e1 is listed even so, except at β r (Hp - Lp) = 4, where it
+    does not exist. None of this happens with `exact`.
 
     Parameters
     ----------
@@ -58,15 +62,30 @@ class EvolvingPerception(PerceptionModel):
         total = float(state.sum())
         return state / total if abs(total - 1) <= rounding else state
 
-    def _rates(self, *shares: Numbers) -> list[Numbers]:
-        inflows = self._inflows(shares[0], shares[1])
+    def _rates_on_the_way(self, state: Array) -> list[Numbers]:
+        if not self.exact and self._is_outside(state, _TRIAL_STEP):
+            raise RuntimeError(
+                "the weak-selection equations make a share negative, because selection "
+                "× vaccine_cost × high_perception is not small; pass exact=True"
+            )
+        return self._rates(*state)
+
+    def _without_overshoot(self, path: Array) -> Array:
+        x_h = path[:, 0].clip(0, 1)
+        x_l = path[:, 1].clip(0, 1 - x_h)
+        return np.column_stack([x_h, x_l, path[:, 2].clip(0, 1 - (x_h + x_l))])
+
+    def _rates(self, *shares: Numbers, risk: Numbers = None) -> list[Numbers]:
+        inflows = self._inflows(shares[0], shares[1], risk)
         return [inflow - share for inflow, share in zip(inflows, shares, strict=True)]
 
-    def _inflows(self, x_h: Numbers, x_l: Numbers) -> list[Numbers]:
+    def _inflows(
+        self, x_h: Numbers, x_l: Numbers, risk: Numbers = None
+    ) -> list[Numbers]:
         """The chance that a revision ends in each of the three strategies."""
         _, r, beta, high, low = self._numbers()
         x, u = x_h + x_l, 1 - x_h - x_l
-        season = self._season(x)
+        season = self._season(x, risk)
         if self.exact:
             wary = _wary(season, high) * x_h + _wary(season, low) * x_l
             a, p = season.start(), _wary_unvaccinated(season)

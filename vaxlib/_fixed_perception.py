@@ -29,7 +29,8 @@ class FixedPerception(PerceptionModel):
     r0
         The basic reproduction number R0.
     vaccine_cost
-        r, above 0 and at most 1, which is the cost of an infection.
+        r, from 0 to 1, which is the cost of an infection. With a free vaccine every
+        coverage from herd immunity on is at rest, and the methods give the least.
     high_perception, low_perception
         Hp, at least 1, and Lp, at most 1: perceived cost over true cost.
     selection
@@ -72,9 +73,12 @@ class FixedPerception(PerceptionModel):
         rounding += widened_allowance(self.high_share)
         return np.where(np.abs(state - sizes) <= rounding, sizes, state)
 
-    def _rates(self, *shares: Numbers) -> list[Numbers]:
+    def _without_overshoot(self, path: Array) -> Array:
+        return np.clip(path, 0, [size for size, _ in self._groups()])
+
+    def _rates(self, *shares: Numbers, risk: Numbers = None) -> list[Numbers]:
         x = sum(shares)
-        season = self._season(x)
+        season = self._season(x, risk)
         return [
             (size - own) * x * season.start() - own * (1 - x) * season.stop(perception)
             for own, (size, perception) in zip(shares, self._groups(), strict=True)

@@ -64,6 +64,8 @@ class HazardGame(Parameters):
     mortality: Numbers = parameter(0.0, NON_NEGATIVE)
     discount: Numbers = parameter(0.0, NON_NEGATIVE)
 
+    _BUILT_IN = ("break_even_cost", "force_of_infection", "utility")
+
     def __post_init__(self) -> None:
         super().__post_init__()
         for name in ("natural_waning", "vaccine_waning"):
@@ -91,6 +93,12 @@ class HazardGame(Parameters):
         costs = self.vaccine_cost, self.infection_cost
         life = self._life(self.discount)
         return shaped(life.utility(self._force(theirs), _ratio(mine), *costs), shape)
+
+    def break_even_cost(self, force: ArrayLike) -> Values:
+        """C(λ): the ratio cV/cI below which a dose pays, at this force of infection."""
+        hazard = numbers("force", force, NON_NEGATIVE)
+        shape = self._shape(force=hazard)
+        return shaped(self._life(self.discount).break_even_cost(hazard), shape)
 
     def eradication_strategy(self) -> Values:
         """The rate beyond which no endemic state is left; inf if there is none."""

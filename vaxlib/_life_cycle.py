@@ -54,11 +54,11 @@ class LifeCycle(NamedTuple):
         time = wait * lapse * (1 + self.absence * force)
         return 0 - costs / (time + act * (1 + self.absence * leaked))
 
-    def break_even_cost(self, force: float) -> float:
+    def break_even_cost(self, force: Numbers) -> Numbers:
         """C(λ): the ratio cV/cI below which faster vaccination is better."""
         lapse = (1 - self.efficacy) * force + self.waning
         time = self.removal * (1 + self.absence * force) * lapse
-        return float(self.efficacy * force / time)
+        return self.efficacy * force / time
 
     def break_even_quadratic(self, cost: float) -> tuple[float, float, float]:
         """The coefficients of C(λ) = cost, as a quadratic in λ."""

@@ -10,8 +10,9 @@ These are the forms of Tversky and Kahneman (1992).
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from vaxlib._plumbing.arrays import Numbers
+from vaxlib._plumbing.arrays import Numbers, Values, shaped
 from vaxlib._plumbing.labels import require_order
 from vaxlib._plumbing.parameters import Parameters, parameter
 from vaxlib._plumbing.rounding import probabilities
@@ -45,6 +46,13 @@ class Mindset(Parameters):
     commission_aversion: Numbers = parameter(1.0, POSITIVE)
     omission_aversion: Numbers = parameter(1.0, POSITIVE)
     weighting: Numbers = parameter(1.0, POSITIVE_SHARE)
+
+    _BUILT_IN = ("decision_weight",)
+
+    def decision_weight(self, probability: ArrayLike) -> Values:
+        """w(p): how much an outcome with this probability counts in a decision."""
+        chance = numbers("probability", probability, SHARE)
+        return shaped(_weight(chance, self.weighting), self._shape(probability=chance))
 
 
 class Appraisal(NamedTuple):

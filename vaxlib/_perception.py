@@ -31,7 +31,6 @@ from vaxlib._plumbing.validation import (
     LARGEST,
     NON_NEGATIVE,
     POSITIVE,
-    POSITIVE_SHARE,
     REAL,
     SHARE,
     Range,
@@ -56,8 +55,11 @@ class Season(NamedTuple):
     cost: Numbers
     selection: Numbers
     exact: bool
+    given_risk: Numbers = None
 
     def risk(self) -> Numbers:
+        if self.given_risk is not None:
+            return self.given_risk
         return excess_share(self.r0 * (1 - self.coverage))
 
     def risk_slope(self) -> Numbers:
@@ -125,11 +127,13 @@ class PerceptionModel(Parameters, ABC):
     """The parameters and methods common to fixed and evolving perception."""
 
     r0: Numbers = parameter(13.0, NON_NEGATIVE)
-    vaccine_cost: Numbers = parameter(0.01, POSITIVE_SHARE)
+    vaccine_cost: Numbers = parameter(0.01, SHARE)
     high_perception: Numbers = parameter(352.0, Range(1, LARGEST))
     low_perception: Numbers = parameter(0.1, SHARE)
     selection: Numbers = parameter(0.01, POSITIVE)
     exact: bool = False
+
+    _BUILT_IN = ("rates",)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -141,10 +145,15 @@ class PerceptionModel(Parameters, ABC):
                 f"{np.max(self.selection):g}; pass exact=True for stronger selection"
             )
 
-    def rates(self, state: ArrayLike) -> Array:
-        """The rate of change of each share, with states on the last axis."""
-        shares, shape = self._unpack(state)
-        return stacked(self._rates(*shares), shape)
+    def rates(self, state: ArrayLike, *, risk: ArrayLike | None = None) -> Array:
+        """The rate of change of each share, with states on the last axis.
+
+        To face these people with another epidemic, give the `risk` that it brings
+        to the unvaccinated at the state's coverage.
+        """
+        shares, _ = self._unpack(state)
+        chance, shape = self._given_risk(risk, state=shares[0])
+        return stacked(self._rates(*shares, risk=chance), shape)
 
     def jacobian(self, state: ArrayLike) -> Array:
         """The derivative of rate i in share j, at [..., i, j]."""
@@ -158,6 +167,7 @@ class PerceptionModel(Parameters, ABC):
         return tuple(
             linearised(name, np.array(state, dtype=float), self.jacobian(state))
             for name, state in self._rest_points().items()
+            if name != "e3" or not self._is_outside(np.array(state), 1e-9)
         )
 
     def trajectory(self, start: ArrayLike, times: ArrayLike) -> Array:
@@ -171,17 +181,22 @@ class PerceptionModel(Parameters, ABC):
             raise ValueError(
                 f"start must leave all four shares at least 0, not {state.tolist()}"
             )
-        return integrate(lambda now: self._rates(*now), state, rising_times(times))
+        path = integrate(self._rates_on_the_way, state, rising_times(times))
+        return self._without_overshoot(path)
 
-    def _is_outside(self, state: Array) -> bool:
-        return bool(min(*state, *self._other_shares(*state)) < -_ROUNDING)
+    def _rates_on_the_way(self, state: Array) -> list[Numbers]:
+        return self._rates(*state)
+
+    def _is_outside(self, state: Array, allowance: float = _ROUNDING) -> bool:
+        return bool(min(*state, *self._other_shares(*state)) < -allowance)
 
     def _unpack(self, state: ArrayLike) -> tuple[list[Array], tuple[int, ...]]:
         shares = coordinates(states("state", state, _STATE[: self._length()], REAL))
         return shares, self._shape(state=shares[0])
 
-    def _season(self, coverage: Numbers) -> Season:
-        return Season(coverage, self.r0, self.vaccine_cost, self.selection, self.exact)
+    def _season(self, coverage: Numbers, risk: Numbers = None) -> Season:
+        cost = self.vaccine_cost
+        return Season(coverage, self.r0, cost, self.selection, self.exact, risk)
 
     def _numbers(self) -> tuple[Numbers, ...]:
         """R0, r, β, H and L: the order in which the solvers take them."""
@@ -204,7 +219,11 @@ class PerceptionModel(Parameters, ABC):
         """
 
     @abstractmethod
-    def _rates(self, *shares: Numbers) -> list[Numbers]: ...
+    def _without_overshoot(self, path: Array) -> Array:
+        """A path with no share below 0, where the solver's error had put one."""
+
+    @abstractmethod
+    def _rates(self, *shares: Numbers, risk: Numbers = None) -> list[Numbers]: ...
 
     @abstractmethod
     def _jacobian(self, *shares: Numbers) -> list[list[Numbers]]: ...

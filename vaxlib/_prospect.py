@@ -101,6 +101,8 @@ class ProspectModel(Parameters):
     vaccine_outcomes: Outcomes = _VACCINE
     infection_outcomes: Outcomes = _INFECTION
 
+    _BUILT_IN = ("gradient", "rates", "refusal_advantage")
+
     def __post_init__(self) -> None:
         for name in ("vaccinators", "refusers"):
             if not isinstance(given := getattr(self, name), Mindset):
@@ -115,15 +117,30 @@ class ProspectModel(Parameters):
         shape = self._shape(prevalence=infected)
         return shaped(self._mean(Appraisal.gain)(infected), shape)
 
-    def rates(self, state: ArrayLike) -> Array:
-        """The right-hand side of (1), with states on the last axis."""
-        (s, i, x), shape = self._unpack(state)
+    def gradient(self, coverage: ArrayLike, *, risk: ArrayLike) -> Values:
+        """x' of (1): the rate at which coverage changes, for the parents alone.
+
+        The `risk` of any epidemic takes the place of the prevalence I.
+        """
+        share, chance = (
+            numbers("coverage", coverage, SHARE),
+            numbers("risk", risk, SHARE),
+        )
+        shape = self._shape(coverage=share, risk=chance)
+        return shaped(self._gradient(chance, share), shape)
+
+    def rates(self, state: ArrayLike, *, risk: ArrayLike | None = None) -> Array:
+        """The right-hand side of (1), with states on the last axis.
+
+        Parents go by the `risk`, if one is given, and not by the prevalence I.
+        """
+        (s, i, x), _ = self._unpack(state)
+        chance, shape = self._given_risk(risk, state=s)
         infections = self.transmission * s * i
-        switching = logistic_gap(*self._temptations(i, x))
         rates = [
             self.mortality * (1 - self.efficacy * x - s) - infections,
             infections - self._removal() * i,
-            self.imitation_rate * x * (1 - x) * switching,
+            self._gradient(i if chance is None else chance, x),
         ]
         return stacked(rates, shape)
 
@@ -184,6 +201,7 @@ class ProspectModel(Parameters):
             [s, math.log(i) if infected else 0, logit(x) if mixed else 0],
             moments,
             atol=[1e-24, 1e-12, 1e-12],
+            may_cycle=True,
         )
         path[:, 0] = np.clip(path[:, 0], 0, 1)
         path[:, 1] = np.exp(np.minimum(path[:, 1], 0)) if infected else 0
@@ -220,6 +238,10 @@ class ProspectModel(Parameters):
     def _unpack(self, state: ArrayLike) -> tuple[list[Array], tuple[int, ...]]:
         parts = coordinates(states("state", state, _STATE, SHARE))
         return parts, self._shape(state=parts[0])
+
+    def _gradient(self, i: Numbers, x: Numbers) -> Numbers:
+        switching = logistic_gap(*self._temptations(i, x))
+        return self.imitation_rate * x * (1 - x) * switching
 
     def _removal(self) -> Numbers:
         return self.mortality + self.recovery

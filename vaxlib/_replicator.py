@@ -81,11 +81,24 @@ class ReplicatorGame(Parameters):
     infection_cost: Numbers = parameter(1.0, NON_NEGATIVE)
     recovery: Numbers = parameter(0.2, POSITIVE)
 
-    def gradient(self, coverage: ArrayLike) -> Values:
-        """F(y) of (4): the rate at which coverage changes."""
+    _BUILT_IN = ("gradient", "stake")
+
+    def stake(self) -> Values:
+        """k = β α T: the loss that the unprotected expect if nobody is protected."""
+        return shaped(self._stake(), self._shape())
+
+    def gradient(self, coverage: ArrayLike, *, risk: ArrayLike | None = None) -> Values:
+        """F(y) of (4): the rate at which coverage changes.
+
+        A `risk` to the unprotected takes the place of the paper's β α (1 - e y).
+        """
         share = numbers("coverage", coverage, SHARE)
-        shape = self._shape(coverage=share)
-        return shaped(share * (1 - share) * self._advantage(share), shape)
+        chance, shape = self._given_risk(risk, coverage=share)
+        if chance is None:
+            advantage = self._advantage(share)
+        else:
+            advantage = self.efficacy * chance * self.infection_cost - self.vaccine_cost
+        return shaped(share * (1 - share) * advantage, shape)
 
     def trajectory(self, start: float, times: ArrayLike) -> Array:
         """Coverage at each of the rising `times`, from `start` at time 0."""

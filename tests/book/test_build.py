@@ -50,7 +50,10 @@ def test_only_what_has_changed_is_run_again(book):
 
     with (book.folder / "vaxlib" / "__init__.py").open("a") as library:
         library.write("final_size = abs\n")
-    assert "a new claim. This check fails" in book.build(succeeds=False)
+    last = book.build(succeeds=False).splitlines()[-1]
+    assert last.startswith(
+        "book/one.md:12: Lemma <b>β</b>: a new claim. This check fails"
+    )
 
 
 @pytest.mark.parametrize(
@@ -58,6 +61,7 @@ def test_only_what_has_changed_is_run_again(book):
     [
         ("1 / 0", "Prose.", "ZeroDivisionError"),
         ("import warnings; warnings.warn('beware')", "Prose.", "beware"),
+        (FIGURE.replace("fig.subplots()", "__import__('pylab')"), "Prose.", "pyplot"),
         ("1", "### A skipped level", "Non-consecutive header"),
         ("1", "[A dead link](nowhere.md)", "nowhere"),
     ],

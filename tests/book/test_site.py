@@ -84,11 +84,8 @@ def test_no_local_path_reaches_the_site(site):
 
 def test_the_library_page_has_every_public_name(site):
     page = site / "book" / "api.html"
-    wanted = [
-        f"vaxlib.notebook.{name}"
-        for name in ("Choice", "Diagram", "Slider", "explore", "show", "still")
-    ]
-    wanted += ["vaxlib.notebook.answer", "vaxlib.notebook.attempt"]
+    tools = set(vaxlib.notebook.__all__) - {"check", "style"}
+    wanted = [f"vaxlib.notebook.{name}" for name in tools]
     wanted += [
         f"vaxlib.notebook.check.{name}" for name in vaxlib.notebook.check.__all__
     ]

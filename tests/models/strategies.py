@@ -58,8 +58,8 @@ def _models(positive, non_negative, share, positive_share, at_least_one, alpha):
             r0=non_negative,
             selection=non_negative,
             open_mindedness=alpha,
-            vaccine_cost=positive,
-            infection_cost=positive,
+            vaccine_cost=non_negative,
+            infection_cost=non_negative,
         ),
         "replicator": st.builds(
             vaxlib.ReplicatorGame, last_incidence=share, efficacy=share, **game

@@ -20,6 +20,7 @@ FUNCTIONS = {
     vaxlib.final_size: {"reproduction_number": 2},
     vaxlib.herd_immunity_threshold: {"r0": 2},
     vaxlib.endemic_risk: {"r0": 2, "coverage": 0.1},
+    vaxlib.coverage_for_risk: {"r0": 2, "risk": 0.1},
     vaxlib.expected_utility: CHAIN | {"start": [1, 0], "discount": 1},
     vaxlib.utility_rate: CHAIN,
 }
@@ -37,6 +38,10 @@ ARGUMENTS = {
     "coverage": 0.3,
     "prevalence": 0.01,
     "multiplier": 0.9,
+    "risk": 0.2,
+    "gap": 2,
+    "force": 0.1,
+    "probability": 0.1,
     "own": 0.1,
     "resident": 5,
     "seasons": 2,
@@ -49,8 +54,10 @@ ARGUMENTS = {
 }
 ELEMENTWISE = {"coverage", "prevalence", "multiplier", "own", "resident"}
 ELEMENTWISE |= {"reproduction_number", "r0", "discount"}
+ELEMENTWISE |= {"risk", "gap", "force", "probability"}
 SHARES = {"coverage", "prevalence", "start", "efficacy", "last_incidence", "high_share"}
 SHARES |= {"low_perception", "curvature", "weighting", "imported_risk"}
+SHARES |= {"risk", "probability"}
 NEED_SCALARS = {"trajectory", "equilibria", "nash_equilibria"}
 
 
@@ -61,10 +68,16 @@ def methods(model):
         if not name.startswith("_"):
             names = list(inspect.signature(method).parameters)[1:]
             yield name, {argument: known[argument] for argument in names}
+            if name in ("step", "rates"):
+                yield name, {argument: known[argument] for argument in names[:-1]}
 
 
 def numeric_fields(model):
     return [f.name for f in dataclasses.fields(model) if isinstance(f.default, float)]
+
+
+def is_scalar_valued(call):
+    return not inspect.isclass(call) and call.__name__ != "rates"
 
 
 def every_argument():
@@ -123,7 +136,7 @@ def test_an_error_gives_the_value_the_range_and_a_hint():
         vaxlib.ImitationGame(r0=True)
 
 
-@over_arguments(lambda call, name: name in ELEMENTWISE and not inspect.isclass(call))
+@over_arguments(lambda call, name: name in ELEMENTWISE and is_scalar_valued(call))
 def test_arguments_may_be_any_kind_of_array(call, valid, name):
     def result(value):
         return call(**valid | {name: value})
@@ -224,7 +237,13 @@ def test_a_trajectory_starts_at_time_zero(model):
         model().trajectory([start, start], [0, 1])
 
 
-def test_a_solver_that_fails_raises(monkeypatch):
+def test_a_solver_that_stalls_raises():
+    model = vaxlib.EvolvingPerception(selection=1e9, exact=True)
+    with pytest.raises(RuntimeError, match=r"stalls.*times \(100\)"):
+        model.trajectory([0.25] * 3, [100])
+
+
+def test_a_solver_that_runs_out_of_steps_raises(monkeypatch):
     monkeypatch.setattr("vaxlib._plumbing.ode._MOST_STEPS", 10)
     with pytest.raises(RuntimeError, match=r"times \(1000\)"):
         vaxlib.ReplicatorGame().trajectory(0.1, [1000])

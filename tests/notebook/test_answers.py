@@ -1,9 +1,12 @@
 """An answer, from its declaration to the student's attempt."""
 
 import base64
+import json
+import runpy
 import zlib
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -14,7 +17,9 @@ from vaxlib.notebook import answer, attempt
 from vaxlib.notebook._outputs import read_output, write_key
 
 R0, e, x, lam, gamma = sp.symbols(r"R_0 e x \lambda gamma", positive=True)
+a, b_H, b_L, c, k, r, theta, C, H, L = sp.symbols("a b_H b_L c k r theta C H L")
 COVERAGE = (1 - 1 / R0) / e
+REASSURED = r * (1 + theta * H + (1 - theta) * L) / 2
 
 
 @pytest.fixture
@@ -52,6 +57,17 @@ def test_the_tolerance_is_exact_on_both_sides(key_for, reply, value):
     [
         *[Fraction(3, 5), Decimal("0.6"), np.float32(0.6), np.array(0.6)],
         *[sp.Rational(3, 5), "3/5", " 60 %", "6e-1", "1 − 1/2.5", "ln(e^.6)"],
+        *["60 percent", "≈ 0.6", "0.6.", "⅗", "3 ÷ 5", "1 – 2/5", "6×10⁻¹", "6*10^-1"],
+        *[
+            "1-2.5^-1",
+            "√0.36",
+            "|-0.6|",
+            "0.6ln e",
+            "Ln(4)/ln4 - .4",
+            "2ln2/ln 4 - 0.4",
+        ],
+        *[r"\frac{3}{5}", "$\frac35$", r"60\%", "np.float64(0.6)", "Rational(3, 5)"],
+        *["1 3/5 - 1", "log(8, 2)/5", 0.6 + 0j, np.complex128(0.6)],
     ],
 )
 def test_a_number_may_be_written_in_any_way(key_for, reply, entry):
@@ -66,6 +82,18 @@ def test_a_number_may_be_written_in_any_way(key_for, reply, entry):
         (COVERAGE, "c (1.0 - 1/R_0)/(c e)"),
         (COVERAGE, sp.factor(COVERAGE)),
         (COVERAGE, (1 - 1 / sp.Symbol("R0")) / sp.Symbol("e")),
+        (COVERAGE, "(R_0-1)/(eR_0)"),
+        (COVERAGE, "(r0-1)/(R₀e)"),
+        (COVERAGE, r"$$\frac{1}{e}\left(1 - \frac{1}{R_{0}}\right).$$"),
+        (COVERAGE, r"\dfrac1e \cdot \Bigl(1 - R_0^{-1}\Bigr)"),
+        (k * e, "ke"),
+        (k * e, "ek"),
+        (k * e - c, "ke − c"),
+        ((2 * k * e - c) / (2 * k * e**2), "(2ke-c)/(2ke^2)"),
+        (REASSURED, "r(1+θH+(1-θ)L)/2"),
+        (REASSURED, "\frac r2\\bigl(1 + \theta H + (1 - \theta)L\\bigr)"),
+        (C * b_H + (1 - C) * b_L - a, "Cb_H+(1-C)b_L-a"),
+        (C * b_H, r"C\,b_\text{H}"),
         (sp.exp(-x), "e^(-x)"),
         (sp.tanh(x / 2), "2/(1 + exp(-x)) - 1"),
         (lam * (1 - gamma), "lambda(1 - gamma)"),
@@ -105,7 +133,19 @@ def test_a_blank_gets_neither_an_error_nor_the_hint(key_for, reply, entry):
         ("5 820", "without spaces"),
         ("V = 0.6", "right-hand side"),
         (sp.Eq(x, 1), "right-hand side"),
-        (r"\frac{3}{5}", "\\ has no meaning"),
+        ("3!", "! has no meaning"),
+        ("0.9.33", "one point"),
+        ("0·6", "one point"),
+        ("10^5000", "too large"),
+        ("9^9^9^9", "too large"),
+        ("1e999999999", "too large"),
+        ("exp(exp(exp(exp(9))))", "too large"),
+        pytest.param(10**5000, "too large", id="a vast integer"),
+        pytest.param("(" * 400 + "1" + ")" * 400, "cannot be read", id="deep"),
+        pytest.param("1+" * 10**6, "at most", id="long"),
+        ("max()", "cannot be read"),
+        ("exp(1, 2)", "cannot be read"),
+        ("my_result", "without the quotes"),
         ("y/2", "a number, to within 0.005, without y"),
         ([0.6], "not a list"),
         (True, "not a bool"),
@@ -178,3 +218,64 @@ def test_a_name_stays_text(outputs):
 def test_a_faulty_declaration_is_refused(value, options, message):
     with pytest.raises((TypeError, ValueError), match=message):
         answer("it", value, **{"slip": 7} | options)
+
+
+@pytest.mark.parametrize(
+    ("formula", "entry", "advice", "mended"),
+    [
+        (c / (2 * k), "c/2k", "brackets", "c/(2k)"),
+        (sp.exp(-r * x), "e^-rx", "brackets", "e^(-rx)"),
+        (COVERAGE, "(1-1/R0)/E", "lower case", "(1-1/R0)/e"),
+        (2 * e - 1, "2e-1", "2*e", "2*e-1"),
+        (e * sp.exp(-x), "e e^(-x)", "exp(x)", "e exp(-x)"),
+    ],
+)
+def test_an_ambiguous_formula_gets_the_advice_that_mends_it(
+    key_for, reply, formula, entry, advice, mended
+):
+    key = key_for(formula)
+    assert reply(entry, key).startswith("? it: ")
+    assert advice in reply(entry, key)
+    assert reply(mended, key) == RIGHT
+
+
+def test_a_mixed_number_is_not_a_product(key_for, reply):
+    assert reply("1 1/2", key_for(1.49, within=0.02)) == RIGHT
+    assert reply("1 3/5", key_for(0.6, within=0.005)) == NOT_YET
+
+
+def test_a_caret_outside_quotes_gets_advice(key_for, outputs, tmp_path):
+    cell = tmp_path / "cell.py"
+    cell.write_text('attempt(\n    {"it": 1-15^-1},\n    key=key,\n)', encoding="utf-8")
+    runpy.run_path(cell, {"attempt": attempt, "key": key_for(14 / 15, within=0.005)})
+    (output,) = outputs
+    assert output["text/plain"].startswith("? it: put it in quotes")
+
+
+def test_text_is_never_run(key_for, reply, tmp_path):
+    entry = f"open({str(tmp_path / 'made')!r}, 'w')"
+    assert reply(entry, key_for(0.6, within=0.005)).startswith("? it: ")
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_any_jumble_gets_a_reply_and_no_error(key_for, reply):
+    pieces = [*"0129.,+-*/^()|%{}_ xeθ²√", "R0", "ln", "exp", "max", "tanh", "\\frac"]
+    rng, keys = (
+        np.random.default_rng(0),
+        [key_for(COVERAGE), key_for(0.6, within=0.005)],
+    )
+    for _ in range(400):
+        entry = "".join(rng.choice(pieces, rng.integers(1, 9)))
+        assert all(reply(entry, key)[0] in "✓✗?○" for key in keys)
+
+
+RELEASED = json.loads(Path(__file__).with_name("released_keys.json").read_bytes())
+
+
+@pytest.mark.parametrize("exercise", RELEASED, ids=lambda found: found["key"][-12:])
+def test_a_released_key_still_tells_right_from_wrong(exercise, outputs):
+    for entries, mark in (("right", "✓"), ("wrong", "✗")):
+        outputs.clear()
+        attempt(exercise[entries], key=exercise["key"])
+        marks = [line[0] for line in outputs[0]["text/plain"].splitlines()]
+        assert marks == [mark] * len(exercise[entries])

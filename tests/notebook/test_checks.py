@@ -245,3 +245,40 @@ def test_a_bad_call_names_its_argument(call, name):
 def test_show_writes_signs_as_a_person_would(expression, latex, outputs):
     show("f", expression)
     assert outputs[0]["text/latex"] == f"$$f = {latex}$$"
+
+
+@pytest.mark.parametrize(
+    ("left", "relation", "right"),
+    [(0.1 + 0.2, "<=", 0.3), (0.3, ">=", 0.1 + 0.2), (0.1 + 0.2 - 0.3, "<=", 0)],
+)
+def test_rounding_refutes_nothing(left, relation, right):
+    with pytest.raises(AssertionError, match="no counterexample"):
+        refute("a", "b", left, relation, right)
+
+
+@pytest.mark.parametrize(
+    ("found", "low", "high"), [(0.125, 0.12, 0.13), (0.585, 0.58, 0.59)]
+)
+def test_a_tie_rounds_either_way_and_a_near_tie_only_one(found, low, high, outputs):
+    for expected in (low, high):
+        check.close("a", "b", found, expected, places=2)
+        assert detail(outputs) == f"found {found}, expected {expected} ± 0.005"
+    with pytest.raises(AssertionError):
+        check.close("a", "b", found + 1e-12, low, places=2)
+
+
+def test_an_integral_a_sum_or_a_limit_may_run_to_infinity():
+    p, n = sp.Symbol("p", positive=True), sp.Symbol("n", integer=True)
+    discounted, endless = (sp.Integral(f, (x, 0, sp.oo)) for f in (sp.exp(-p * x), p))
+    check.identity("a", "b", discounted, 1 / p)
+    check.identity("a", "b", sp.Sum(2**-n, (n, 0, sp.oo)), 2)
+    check.positive("a", "b", sp.Limit(p + 1 / x, x, sp.oo))
+    with pytest.raises(AssertionError, match="the left side is"):
+        check.identity("a", "b", discounted, 2 / p)
+    with pytest.raises(AssertionError, match="infinity"):
+        check.identity("a", "b", endless, endless)
+
+
+def test_a_float_in_a_symbolic_claim_gets_its_rational():
+    with pytest.raises(AssertionError, match=r"sp\.Rational\(1, 2\)"):
+        check.identity("a", "b", x / 2, 0.5 * x)

@@ -7,6 +7,7 @@ from fractions import Fraction
 from types import SimpleNamespace
 
 import ipywidgets
+import matplotlib.pyplot as plt
 import matplotlib.style
 import numpy as np
 import pytest
@@ -26,6 +27,10 @@ def line(fig, slope=1, offset=0):
     ax = fig.subplots()
     ax.plot([offset, offset + 1 / (slope + 1)], label="a line")
     ax.set_ylim(0, 3)
+
+
+def noting(drawn):
+    return lambda fig, a: (drawn.append(a), fig.text(0, 0, "A"))
 
 
 def parsed(markup):
@@ -143,7 +148,9 @@ def test_a_widget_redraws_and_returns_to_the_same_picture(live, outputs, control
 def test_a_widget_whose_drawing_fails_says_so(live, outputs):
     (slider,) = live(line, slope=Slider("slope", -1, 1, 0))
     slider.value = "-1"
-    assert "ZeroDivisionError" in parsed(outputs[-1]["text/html"]).pre.text
+    report = parsed(outputs[-1]["text/html"]).pre.text
+    for part in ("ZeroDivisionError", "1 / (slope + 1)", "slope = -1"):
+        assert part in report
 
 
 def test_running_a_cell_again_frees_its_widgets_and_no_others(live):
@@ -161,14 +168,11 @@ def test_running_a_cell_again_frees_its_widgets_and_no_others(live):
 
 
 def test_no_line_of_a_caption_ends_inside_a_relation(static, live, outputs):
-    def blank(fig, slope):
-        pass
-
     caption, control = "With e = 0.9 and c < 1.", Choice("k", [1, 2], 1)
     words = ["With", "e~=~0.9", "and", "c~<~1."]
-    on_page = static(blank, caption, "A blank", slope=control).figcaption
+    on_page = static(line, caption, "A blank", slope=control).figcaption
     assert on_page.text.replace("\N{NBSP}", "~").split() == words
-    live(blank, caption, "A blank", slope=control)
+    live(line, caption, "A blank", slope=control)
     in_notebook = parsed(outputs[-1]["text/html"]).p
     assert in_notebook.text.replace("\N{NBSP}", "~").split()[-4:] == words
     assert outputs[-1]["text/plain"] == f"k = 1. {caption}"
@@ -210,10 +214,10 @@ def test_a_users_dark_style_does_not_reach_the_figure(static):
 )
 def test_stops_are_round_and_include_the_default_and_ends(static, live, slider, stops):
     drawn = []
-    page = static(lambda fig, a: drawn.append(a), a=slider)
+    page = static(noting(drawn), a=slider)
     assert json.loads(page.input["data-stops"]) == stops.split()
     assert sorted(drawn) == [float(stop) for stop in stops.split()]
-    (widget,) = live(lambda fig, a: None, a=slider)
+    (widget,) = live(noting([]), a=slider)
     assert set(stops.split()) < set(widget.options)
     assert np.all(np.diff(list(map(float, widget.options))) > 0)
 
@@ -262,15 +266,10 @@ def declare(**options):
         (lambda: Choice("a", [1, 1], 1), "options"),
         (lambda: Choice("a", "ab", "a"), "options"),
         (lambda: Choice("a", range(10**12), 1), "options"),
-        (lambda: declare(), "one or two controls, not 0.*use still"),
-        (lambda: declare(slope=SLOPE, offset=SLOPE, third=SLOPE), "not 3"),
+        (lambda: declare(), "use still"),
         (lambda: declare(slope=SLOPE, ofset=SLOPE), "unexpected.*ofset"),
         (lambda: still(lambda fig, slope: 0, "A", alt="B"), "missing.*slope"),
         (lambda: declare(slope=(0, 1)), "slope must be a Slider or a Choice"),
-        (
-            lambda: declare(slope=SLOPE, offset=Slider("b", 0, 1, 0, stops=86)),
-            "258 frames",
-        ),
         (lambda: declare(slope=SLOPE, alt=" "), "alt"),
         (lambda: declare(slope=SLOPE, height=100), "height"),
         (lambda: declare(slope=SLOPE, redraws=[3]), "redraws"),
@@ -292,3 +291,80 @@ def test_a_failed_frame_leaves_the_garbage_collector_as_it_was(running):
         assert gc.isenabled() == running
     finally:
         gc.enable()
+
+
+def test_only_a_web_page_limits_the_frames(static, live):
+    many = Slider("a", 0, 1, 0, stops=300)
+    sliders = live(lambda fig, **values: line(fig), a=many, b=SLOPE, c=SLOPE)
+    assert len(sliders) == 3
+    with pytest.raises(ValueError, match="258 frames"):
+        static(line, slope=SLOPE, offset=Slider("b", 0, 1, 0, stops=86))
+
+
+@pytest.mark.parametrize(
+    ("slider", "kind"),
+    [
+        (Slider("a", 1, 10, 5, stops=10), int),
+        (Slider("a", 0, np.int64(1000), 300), int),
+        (Slider("a", 1, 100, 10, stops=3, log=True), int),
+        (Slider("a", 1, 10.0, 5, stops=10), float),
+    ],
+)
+def test_a_slider_of_whole_numbers_gives_integers(static, live, slider, kind):
+    drawn = []
+    static(noting(drawn), a=slider)
+    (widget,) = live(noting(drawn), a=slider)
+    widget.index = 1
+    assert {type(value) for value in drawn if kind is int or value % 1} == {kind}
+
+
+def test_a_choice_finds_its_default_despite_rounding(live):
+    (widget,) = live(line, slope=Choice("slope", np.linspace(0, 1, 11), 0.3))
+    assert widget.value == "0.3"
+
+
+def test_an_error_at_one_stop_names_the_line_and_the_stop(static):
+    with pytest.raises(ZeroDivisionError) as caught:
+        static(line, slope=Slider("slope", -1, 1, 0))
+    in_line, at_stop = caught.value.__notes__
+    assert f"line {line.__code__.co_firstlineno + 2}, in line: ax.plot" in in_line
+    assert at_stop.endswith("slope = -1")
+
+
+@pytest.fixture(params=[0, 1], ids=["no figure open", "a figure open"])
+def open_figures(request):
+    plt.switch_backend("agg")
+    yield [plt.figure().number for _ in range(request.param)]
+    plt.close("all")
+
+
+@pytest.mark.parametrize("stray", [lambda: plt.plot([0, 1]), plt.subplots])
+def test_pyplot_is_refused_with_what_to_write(static, open_figures, stray):
+    with pytest.raises(ValueError, match=r"pyplot.*ax = fig\.subplots\(\)"):
+        static(lambda fig: stray())
+    assert plt.get_fignums() == open_figures
+
+
+def test_a_label_that_is_lost_to_pyplot_brings_a_warning(static, open_figures):
+    with pytest.warns(UserWarning, match="in part with pyplot"):
+        static(lambda fig: (line(fig), plt.xlabel("x")))
+    with pytest.warns(UserWarning, match="draws nothing"):
+        static(lambda fig: None)
+    assert static(lambda fig: (line(fig), plt.get_cmap("cividis"))).svg
+
+
+def test_a_resized_figure_keeps_its_shape_and_is_not_cropped(static):
+    def mapped(fig):
+        fig.colorbar(fig.subplots().imshow(np.eye(2)))
+
+    def by_habit(fig):
+        fig.set_size_inches(14, 5)
+        fig.set_dpi(100)
+        mapped(fig)
+        fig.tight_layout()
+        fig.show()
+
+    by_habit.__name__ = "mapped"
+    assert static(by_habit).svg == static(mapped).svg
+    tall = static(lambda fig: (fig.set_size_inches(4, 4), line(fig))).svg
+    assert tall["width"] == tall["height"]

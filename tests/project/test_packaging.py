@@ -18,6 +18,15 @@ README = (ROOT / "README.md").read_text(encoding="utf-8")
 EXAMPLE, PRINTED = re.search(
     r"```python\n(.*?)```.*?```text\n(.*?)```", README, re.S
 ).groups()
+SAVING = """
+from vaxlib.notebook import Slider, save
+
+def line(fig, slope):
+    fig.subplots().plot([0, slope, 1])
+
+for kind in ("html", "pdf", "png", "svg"):
+    save(f"saved.{kind}", line, "A line.", alt="A line.", slope=Slider("a", 0, 1, 0))
+"""
 
 
 def test_the_wheel_needs_only_numpy_and_scipy(tmp_path):
@@ -36,7 +45,7 @@ def test_the_wheel_needs_only_numpy_and_scipy(tmp_path):
     )
 
 
-def test_from_a_git_address_with_its_extra_it_runs_a_chapter(tmp_path):
+def test_from_a_git_address_with_its_extra_it_runs_a_chapter_and_saves(tmp_path):
     repository = tmp_path / "repository"
     shutil.copytree(ROOT / "vaxlib", repository / "vaxlib")
     for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
@@ -54,6 +63,9 @@ def test_from_a_git_address_with_its_extra_it_runs_a_chapter(tmp_path):
     assert "✓" in succeed(
         [python, "-X", "utf8", "-m", "IPython", "primer.py"], tmp_path
     )
+    (tmp_path / "saving.py").write_text(SAVING, encoding="utf-8")
+    succeed([python, "-W", "error", "saving.py"], tmp_path)
+    assert len(list(tmp_path.glob("saved.*"))) == 4
 
 
 def test_the_models_import_nothing_of_the_notebook():

@@ -1,14 +1,16 @@
 """The conventions that every model shares: frozen, checked, broadcasting."""
 
 import dataclasses
+import warnings
 from collections.abc import Iterator
-from typing import Any, dataclass_transform
+from typing import Any, ClassVar, dataclass_transform
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from vaxlib._plumbing.arrays import Array, Numbers, as_key, frozen
 from vaxlib._plumbing.labels import Axis, attach, axes_of
-from vaxlib._plumbing.validation import Range, common_shape, numbers
+from vaxlib._plumbing.validation import SHARE, Range, common_shape, numbers
 
 
 def parameter(default: float, valid: Range) -> Any:
@@ -20,7 +22,17 @@ def parameter(default: float, valid: Range) -> Any:
 class Parameters:
     """Makes each subclass a frozen, keyword-only dataclass of checked numbers."""
 
+    #: Public methods whose formulas are built into the other methods.
+    _BUILT_IN: ClassVar[tuple[str, ...]] = ()
+
     def __init_subclass__(cls) -> None:
+        for name in cls._BUILT_IN:
+            if name in vars(cls) and hasattr(super(cls, cls), name):
+                warnings.warn(
+                    f"{cls.__name__} overrides {name}(), but the model's other methods "
+                    "keep the paper's formula and will not call it",
+                    stacklevel=2,
+                )
         # The generated repr and == cannot cope with arrays.
         dataclasses.dataclass(frozen=True, kw_only=True, repr=False, eq=False)(cls)
 
@@ -83,6 +95,15 @@ class Parameters:
     def _shape(self, **arguments: Numbers) -> tuple[int, ...]:
         """The shape of a result, given the arguments that join the parameters."""
         return common_shape(dict(self._arrays()) | arguments)
+
+    def _given_risk(
+        self, risk: ArrayLike | None, **arguments: Numbers
+    ) -> tuple[Array | None, tuple[int, ...]]:
+        """The optional `risk` of a method, checked, and the shape of its result."""
+        if risk is None:
+            return None, self._shape(**arguments)
+        chance = numbers("risk", risk, SHARE)
+        return chance, self._shape(**arguments, risk=chance)
 
     def _require_scalars(self, method: str) -> None:
         for name, array in self._arrays():

@@ -46,10 +46,22 @@ def numbers(name: str, value: object, valid: Range) -> Array:
     # min and max pass NaN on, and NaN fails both comparisons.
     if array.size and not (array.min() >= valid.low and array.max() <= valid.high):
         culprit = float(array[~((array >= valid.low) & (array <= valid.high))][0])
-        percentage = valid.high == 1 and 2 <= culprit <= 100
-        hint = f" (for {culprit:g}%, write {culprit / 100:g})" if percentage else ""
-        raise ValueError(f"{name} must be {valid}, not {culprit!r}{hint}")
+        advice = _advice(culprit, valid)
+        raise ValueError(f"{name} must be {valid}, not {culprit!r}{advice}")
     return attach(array, contents.axes)
+
+
+def _advice(culprit: float, valid: Range) -> str:
+    """A number that somebody typed has few digits, and a solver's guess has many."""
+    if float(f"{culprit:.5g}") == culprit or math.isnan(culprit):
+        percentage = valid.high == 1 and 2 <= culprit <= 100
+        return f" (for {culprit:g}%, write {culprit / 100:g})" if percentage else ""
+    if valid.low == 0 and (valid.high == 1 or culprit < 0):
+        return (
+            ". A solver such as solve_ivp may try values outside the range: in the "
+            "function that it calls, first pass each share through np.clip(share, 0, 1)"
+        )
+    return ""
 
 
 def floats(name: str, values: NDArray[Any], wanted: object) -> Array:

@@ -11,6 +11,7 @@ try:
     from vaxlib.notebook._diagram import Diagram
     from vaxlib.notebook._display import show
     from vaxlib.notebook._explore import explore, still
+    from vaxlib.notebook._save import save
 except ModuleNotFoundError as missing:
     missing.add_note(
         "vaxlib.notebook needs the notebook extra. In the folder that holds "
@@ -26,6 +27,7 @@ __all__ = [
     "attempt",
     "check",
     "explore",
+    "save",
     "show",
     "still",
     "style",

@@ -8,7 +8,7 @@ from typing import Any
 import sympy as sp
 
 from vaxlib._plumbing.validation import POSITIVE, require_text, single_number
-from vaxlib.notebook._answers import formulas
+from vaxlib.notebook._answers import formulas, spelling
 from vaxlib.notebook._answers.keys import DEFAULT_RANGE, Part, Ranges
 from vaxlib.notebook._checks import symbolic
 from vaxlib.notebook._display import NO_MATHS, publish
@@ -87,13 +87,13 @@ def _symbols(value: object) -> set[Any]:
 def _typed(value: Any) -> str:
     if not (symbols := _symbols(value)):
         return repr(float(value))
-    plain = {s: sp.Symbol(formulas.plain_name(s.name)) for s in symbols}
+    plain = {s: sp.Symbol(spelling.plain_name(s.name)) for s in symbols}
     return str(value.xreplace(plain))
 
 
 def _ranges(symbols: set[Any], where: symbolic.Intervals) -> Ranges:
     names = sorted({symbol.name for symbol in symbols})
-    if len(set(map(formulas.bare_name, names))) < len(names):
+    if len(set(map(spelling.bare_name, names))) < len(names):
         raise ValueError(f"two of {', '.join(names)} would be typed alike")
     ranges = dict.fromkeys(names, DEFAULT_RANGE)
     for symbol, ends in symbolic.intervals(where).items():
@@ -103,4 +103,4 @@ def _ranges(symbols: set[Any], where: symbolic.Intervals) -> Ranges:
         if not (finite and ends[0] < ends[1]):
             raise ValueError(f"where must give {symbol} two numbers, the lower first")
         ranges[symbol.name] = float(ends[0]), float(ends[1])
-    return {formulas.plain_name(name): ends for name, ends in ranges.items()}
+    return {spelling.plain_name(name): ends for name, ends in ranges.items()}

@@ -1,8 +1,10 @@
 """The controls of a figure."""
 
+import inspect
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
+from numbers import Integral, Real
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -15,7 +17,7 @@ from vaxlib._plumbing.validation import (
     whole_number,
 )
 
-MOST_FRAMES = 256
+_MOST_STOPS = 10_000
 # Under a kernel each step of a slider is cut into parts, to give about this many.
 _LIVE_STEPS = 100
 
@@ -29,7 +31,9 @@ class Slider:
     label
         Plain text that names the quantity.
     low, high, default
-        The range, and the value at which the figure opens.
+        The range, and the value at which the figure opens. If these are integers
+        and every stop is a whole number, the slider gives only integers. Write one
+        as a float, such as 10.0, to slide between them.
     stops
         How many positions the built book has. They are evenly spaced, and then
         rounded. The default takes the place of the nearest inner one, unless it
@@ -50,8 +54,8 @@ class Slider:
         require_text(label=self.label)
         for name in ("low", "high", "default"):
             number = single_number(name, getattr(self, name), REAL)
-            if type(getattr(self, name)) is not int:
-                object.__setattr__(self, name, number)
+            is_integer = isinstance(getattr(self, name), Integral)
+            object.__setattr__(self, name, int(number) if is_integer else number)
         low, high = self.low, self.high
         if low >= high:
             raise ValueError(
@@ -60,7 +64,7 @@ class Slider:
         if self.log and low <= 0:
             raise ValueError(f"low must be positive on a log scale, not {low:g}")
         single_number("default", self.default, Range(low, high))
-        stops = whole_number("stops", self.stops, Range(3, MOST_FRAMES))
+        stops = whole_number("stops", self.stops, Range(3, _MOST_STOPS))
         if len(self._positions()) < stops:
             raise ValueError(f"the range is too narrow to tell {stops} stops apart")
 
@@ -69,14 +73,20 @@ class Slider:
         inner = self._between(int(self.stops))
         if self.default not in (self.low, *inner, self.high):
             inner[int(np.abs(np.subtract(inner, self.default)).argmin())] = self.default
-        return {f"{value:g}": value for value in (self.low, *inner, self.high)}
+        return self._with_texts([self.low, *inner, self.high])
+
+    def _with_texts(self, values: list[Any]) -> dict[str, Any]:
+        given = all(type(value) is int for value in (self.low, self.high, self.default))
+        if given and all(map(float.is_integer, self._between(int(self.stops)))):
+            values = list(map(round, values))
+        return {f"{value:g}": value for value in values}
 
     def _live_positions(self) -> dict[str, Any]:
         steps = int(self.stops) - 1
         parts = next(
             n for n in (50, 20, 10, 5, 2, 1) if n * steps <= _LIVE_STEPS or n == 1
         )
-        finer = {f"{value:g}": value for value in self._between(parts * steps + 1)}
+        finer = self._with_texts(self._between(parts * steps + 1))
         return dict(sorted((finer | self._positions()).items(), key=lambda p: p[1]))
 
     def _between(self, stops: int) -> list[float]:
@@ -122,12 +132,17 @@ class Choice:
                 f"options must be a list or a mapping, not {self.options!r}"
             )
         count = len(self.options)
-        if not 2 <= count <= MOST_FRAMES or len(self._positions()) < count:
-            raise ValueError(f"options must be 2 to {MOST_FRAMES} different values")
-        if self.default not in self._positions().values():
-            raise ValueError(
-                f"default must be one of the options, not {self.default!r}"
-            )
+        if not 2 <= count <= _MOST_STOPS or len(self._positions()) < count:
+            raise ValueError(f"options must be 2 to {_MOST_STOPS} different values")
+        values = list(self._positions().values())
+        if self.default not in values:
+            # np.linspace(0, 1, 11) holds 0.30000000000000004, and not 0.3.
+            near = [value for value in values if _nearly_equal(value, self.default)]
+            if not near:
+                raise ValueError(
+                    f"default must be one of the options, not {self.default!r}"
+                )
+            object.__setattr__(self, "default", near[0])
 
     def _positions(self) -> dict[str, Any]:
         if isinstance(self.options, Mapping):
@@ -135,6 +150,12 @@ class Choice:
         return {f"{v:g}" if isinstance(v, float) else str(v): v for v in self.options}
 
     _live_positions = _positions
+
+
+def _nearly_equal(one: object, other: object) -> bool:
+    return (
+        isinstance(one, Real) and isinstance(other, Real) and math.isclose(one, other)
+    )
 
 
 Control: TypeAlias = Slider | Choice
@@ -148,3 +169,16 @@ def defaults(controls: Mapping[str, Control]) -> dict[str, Any]:
 def opening_stop(control: Control) -> int:
     """The index of the default among a control's stops."""
     return list(control._positions().values()).index(control.default)
+
+
+def require_fit(draw: Callable[..., object], arguments: Mapping[str, object]) -> None:
+    """Refuse a drawing function that cannot take a figure and these arguments."""
+    if not callable(draw):
+        raise TypeError(f"draw must be a function, not {draw!r}")
+    try:
+        inspect.signature(draw).bind("the figure", **arguments)
+    except TypeError as mismatch:
+        raise TypeError(
+            f"draw{inspect.signature(draw)} does not fit the controls "
+            f"({', '.join(arguments)}): {mismatch}"
+        ) from None

@@ -12,10 +12,11 @@ from vaxlib.notebook._checks import records
 from vaxlib.notebook._checks.records import Record
 from vaxlib.notebook._display import METADATA, as_html, caption_html
 from vaxlib.notebook._explore import PRERENDER
-from vaxlib.notebook._figures.prerendered import Prerendered
+from vaxlib.notebook._figures.prerendered import STATIC, Prerendered
 
 __all__ = [
     "PRERENDER",
+    "STATIC",
     "Declared",
     "Part",
     "Prerendered",

@@ -11,6 +11,7 @@ from functools import partial
 from typing import Any, NoReturn
 
 import numpy as np
+import sympy as sp
 from numpy.typing import ArrayLike, NDArray
 
 from vaxlib._plumbing.labels import axes_of, shared
@@ -100,7 +101,8 @@ def close(
 
     `expected` has the shape of `found`, or is a single value. The tolerance is
     ``atol + rtol * abs(expected)``. With `places`, `expected` is `found` rounded
-    to that many decimals. Text and truth values must match exactly.
+    to that many decimals, and a tie may go either way. Text and truth values must
+    match exactly.
 
     Examples
     --------
@@ -113,7 +115,8 @@ def close(
     rtol = single_number("rtol", rtol, NON_NEGATIVE)
     atol = single_number("atol", atol, NON_NEGATIVE)
     if places is not None:
-        rtol, atol = 0, 0.5 * 10.0 ** -whole_number("places", places, Range(-30, 30))
+        half = 0.5 * 10.0 ** -whole_number("places", places, Range(-30, 30))
+        rtol, atol = numeric.ROUNDING, half * (1 + numeric.ROUNDING)
     got = _sample(record, "found", found)
     wanted = _sample(record, "expected", expected)
     _require_same_labels(record, found=got, expected=wanted)
@@ -225,8 +228,17 @@ def _exact(record: Record, value: Any) -> list[Any]:
         _fail(record, f"{value!r} is not a SymPy expression")
     if not entries:
         _fail(record, "there is nothing to check")
-    if not all(map(symbolic.is_exact, entries)):
-        _fail(record, f"{value} holds NaN, an infinity or a rounded number")
+    # An integral, a sum or a limit may run to infinity, and yet be finite.
+    entries = [e if symbolic.is_finite(e) else e.doit() for e in entries]
+    if not all(map(symbolic.is_finite, entries)):
+        _fail(record, f"{value} holds NaN or an infinity, even when it is evaluated")
+    for rounded in sorted(set().union(*(entry.atoms(sp.Float) for entry in entries))):
+        exact = sp.nsimplify(rounded, rational=True)
+        _fail(
+            record,
+            f"{value} holds the float {float(rounded):g}, and a proof needs exact "
+            f"numbers: write sp.Rational({exact.p}, {exact.q}), or use check.close",
+        )
     return entries
 
 

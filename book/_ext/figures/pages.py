@@ -7,13 +7,14 @@ from typing import NamedTuple, cast
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.config import Config
 from sphinx.domains.std import StandardDomain
 from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 from sphinx.util.osutil import relative_uri
 
 from book._ext.run.outputs import shown_in
-from vaxlib.notebook._outputs import Prerendered, caption_html
+from vaxlib.notebook._outputs import STATIC, Prerendered, caption_html
 
 _logger = logging.getLogger(__name__)
 
@@ -79,8 +80,14 @@ def _write(app: Sphinx, doctree: nodes.document, page: str) -> None:
         node[0] = nodes.Text(placed.html(here, placed.caption(app.env), node["anchor"]))
 
 
+def _add_element(app: Sphinx, config: Config) -> None:
+    config.html_static_path = [*config.html_static_path, str(STATIC)]
+
+
 def setup(app: Sphinx) -> None:
-    app.add_css_file("figures.css", priority=900)
+    app.connect("config-inited", _add_element)
+    for style in ("vax-figure.css", "figures.css"):
+        app.add_css_file(style, priority=900)
     for script in ("vax-figure.js", "figure-links.js", "figure-tools.js"):
         app.add_js_file(script, loading_method="defer")
     # Before solutions are withheld, so that a figure has one number in both editions.

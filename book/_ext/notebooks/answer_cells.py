@@ -13,7 +13,8 @@ _PROMPT = "*Your answer: double-click here to write it.*"
 _CALL = """\
 from vaxlib.notebook import attempt
 
-# Put your answer in place of each ... and run this cell.
+# Put each answer in place of its ..., inside the quotes, and run this cell.
+# To give a variable of your own, leave out the quotes.
 attempt(
     {{
 {entries}
@@ -48,5 +49,4 @@ def answer_cells(solution: Iterable[NotebookNode], hint: str) -> list[NotebookNo
 
 def _entry(part: Part) -> str:
     name = json.dumps(part.name, ensure_ascii=False)
-    blank = '"..."' if part.within is None else "..."
-    return f"        {name}: {blank},  # {part.wanted}"
+    return f'        {name}: "...",  # {part.wanted}'

@@ -37,8 +37,6 @@ _VERBATIM = re.compile(
 class UnsupportedMarkupError(SphinxError):
     """A chapter uses markup that its notebook would show raw, or lose."""
 
-    category = "A chapter cannot be made a notebook"
-
     def __init__(self, what: str, source: str) -> None:
         super().__init__(f"plain Jupyter cannot show {what}:\n{source.strip()}")
 

@@ -4,8 +4,10 @@ import asyncio
 import importlib
 import os
 import shutil
+import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 
@@ -17,24 +19,18 @@ from nbformat import NotebookNode
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
-from sphinx.errors import SphinxError
+from sphinx.errors import ExtensionError, SphinxError
 from sphinx.util import logging
 from traitlets.config import Config as KernelConfig
 
 from book._ext.run.cache import library_fingerprint
 from book._ext.run.preview import is_built
-from book._ext.run.sources import notebooks
+from book._ext.run.sources import notebooks, source
 from vaxlib.notebook._outputs import PRERENDER
 
 _logger = logging.getLogger(__name__)
 # This file exists while the cache is being written, which is not atomic.
 _WRITING = "write-in-progress"
-
-
-class ChapterError(SphinxError):
-    """A chapter failed, or warned."""
-
-    category = "A chapter failed"
 
 
 def _choose_cache(app: Sphinx, config: Config) -> None:
@@ -65,11 +61,21 @@ def run_chapter(notebook: NotebookNode, timeout: int) -> float:
     finally:
         # Windows cannot remove the working folder of a kernel that lingers.
         shutil.rmtree(empty, ignore_errors=True)
-    for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            if output.get("name") == "stderr":
-                raise ChapterError(f"This cell warned:\n{cell.source}\n{output.text}")
     return time.perf_counter() - start
+
+
+def _faults(text: str, notebook: NotebookNode) -> Iterator[tuple[int, str]]:
+    """The first line of each cell that failed or warned, and what it said."""
+    position = 0
+    for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
+        position = max(position, text.find(f"\n{cell.source.strip()}", position))
+        line = text.count("\n", 0, position) + 2
+        for output in cell.get("outputs", []):
+            if output.output_type == "error":
+                kind = "" if output.ename == "AssertionError" else f"{output.ename}: "
+                yield line, f"{kind}{output.evalue or 'An assertion failed.'}"
+            elif output.get("name") == "stderr":
+                yield line, f"This cell warned: {output.text.strip()}"
 
 
 def _code_length(notebook: NotebookNode) -> int:
@@ -101,9 +107,11 @@ def _fill_cache(app: Sphinx, env: BuildEnvironment, names: list[str]) -> None:
             name = jobs[job]
             try:
                 _logger.info(f"  {name}: ran in {job.result():.0f} s")
-            except (CellExecutionError, ChapterError) as error:
-                _logger.info(f"  {name}: FAILED")
-                failures.append(f"{name}.md: {error}")
+            except CellExecutionError as error:
+                _logger.info(f"  {name}: FAILED\n{error}")
+            faults = _faults(source(env, name), pending[name])
+            if found := [f"{name}.md:{line}: {words}" for line, words in faults]:
+                failures += found
                 continue
             (folder / _WRITING).touch()
             bundle = CacheBundleIn(pending[name], str(env.doc2path(name)))
@@ -112,9 +120,16 @@ def _fill_cache(app: Sphinx, env: BuildEnvironment, names: list[str]) -> None:
     finally:
         pool.shutdown(cancel_futures=True)
     if failures:
-        raise ChapterError("\n\n".join(failures))
+        raise SphinxError("\n\n".join(failures))
+
+
+def _end_plainly(app: Sphinx, error: Exception | None) -> None:
+    """Jupyter Book would bury an author's mistake under a traceback of its own."""
+    if isinstance(error, SphinxError) and not isinstance(error, ExtensionError):
+        sys.exit(f"\nThe build stopped.\n\n{error}")
 
 
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", _choose_cache)
     app.connect("env-before-read-docs", _fill_cache)
+    app.connect("build-finished", _end_plainly, priority=999)

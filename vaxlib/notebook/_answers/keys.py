@@ -15,13 +15,14 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
-from vaxlib.notebook._answers.formulas import bare_name
+from vaxlib.notebook._answers.spelling import bare_name
 
 #: For each symbol, by name, the interval in which formulas are compared.
 Ranges = Mapping[str, Sequence[float]]
 DEFAULT_RANGE = (0.0, 1.0)
 _FORMAT = 1
-_POINTS = 12
+_POINTS, _DIGITS = 12, 60
+_LARGEST = 1e300
 # Formulas agree to this relative error, and a value below the floor counts as 0.
 _RELATIVE, _FLOOR = 1e-7, 1e-20
 # So that an answer at the very edge of the tolerance passes.
@@ -78,7 +79,9 @@ class Part(NamedTuple):
         for symbol in value.free_symbols:
             low, high = ranges.get(symbol.name, DEFAULT_RANGE)
             share = int(_digest([symbol.name, index]), 16) / 2**64
-            point[symbol] = sp.Float(low + (high - low) * (0.02 + 0.96 * share), 60)
+            point[symbol] = sp.Float(
+                low + (high - low) * (0.02 + 0.96 * share), _DIGITS
+            )
         return point
 
     def _hash(self, places: Sequence[float], shifts: Sequence[float]) -> str:
@@ -89,9 +92,21 @@ class Part(NamedTuple):
 def real(value: Any, point: Mapping[Any, Any]) -> float:
     """An expression's value at a point, or NaN if that is not a real number."""
     try:
-        return float(value.doit().xreplace(point).evalf(30))
+        return float(_evaluated(value, point))
     except (ArithmeticError, TypeError, ValueError):
         return math.nan
+
+
+def _evaluated(value: Any, point: Mapping[Any, Any]) -> Any:
+    """In floats from the inside out, so that a tower of powers is stopped in time."""
+    if isinstance(value, sp.Add | sp.Mul | sp.Pow | sp.Min | sp.Max) or (
+        value.is_Function and not value.is_Piecewise
+    ):
+        parts = [_evaluated(part, point) for part in value.args]
+        if any(abs(part) > _LARGEST for part in parts):
+            raise OverflowError
+        return value.func(*parts).evalf(_DIGITS)
+    return value.doit().xreplace(point).evalf(_DIGITS)
 
 
 def _digest(data: object) -> str:

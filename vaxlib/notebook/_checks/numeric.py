@@ -1,5 +1,6 @@
-"""The numbers in a check's line, with enough digits to bear out its verdict."""
+"""Numerical comparisons, and their numbers with enough digits to bear them out."""
 
+import math
 import operator
 from collections.abc import Callable
 from typing import Any
@@ -7,11 +8,22 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+#: A few roundings of a float, as a share of its size.
+ROUNDING = 4 * float(np.finfo(float).eps)
+
+
+def _at_most(left: float, right: float) -> bool:
+    """Rounding must not refute a claim that holds with equality."""
+    return left <= right or math.isclose(
+        left, right, rel_tol=1e-12, abs_tol=0 if left and right else ROUNDING
+    )
+
+
 RELATIONS: dict[str, Callable[[float, float], bool]] = {
     "<": operator.lt,
-    "<=": operator.le,
+    "<=": _at_most,
     ">": operator.gt,
-    ">=": operator.ge,
+    ">=": lambda left, right: _at_most(right, left),
     "=": lambda left, right: bool(np.isclose(left, right, rtol=1e-6, atol=1e-12)),
 }
 _SIGNS = {"<=": "≤", ">=": "≥"}
@@ -40,7 +52,9 @@ def _case(found: complex, expected: complex, tolerance: float) -> str:
     for digits in _DIGITS:
         one, other = _number(found, digits), _number(expected, digits)
         within = _number(tolerance, 17 if digits == 17 else digits - 3)
-        as_read = agree(complex(one), complex(other), float(within))
+        # A reader works in decimals, in which 0.125 is within 0.005 of 0.12.
+        slack = ROUNDING * abs(expected) if digits < 15 and float(within) else 0
+        as_read = agree(complex(one), complex(other), float(within) + slack)
         if as_read == agree(found, expected, tolerance):
             break
     wanted = f"{other} ± {within}" if tolerance else f"exactly {other}"

@@ -53,9 +53,9 @@ def is_symbolic(value: Any) -> bool:
     return objects and any(getattr(x, "free_symbols", ()) for x in np.ravel(value))
 
 
-def is_exact(expression: Any) -> bool:
-    """Whether it is free of NaN, infinities and rounded numbers."""
-    return not expression.has(sp.nan, sp.zoo, sp.oo, -sp.oo, sp.Float)
+def is_finite(expression: Any) -> bool:
+    """Whether it is written without NaN and infinities."""
+    return not expression.has(sp.nan, sp.zoo, sp.oo, -sp.oo)
 
 
 def vanishes(expression: Any) -> bool:

@@ -1,9 +1,10 @@
 """Turn a drawing function into frames: SVG where that is faithful, else bitmaps."""
 
 import gc
+import io
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
-from functools import cache
+from functools import cache, cached_property
 from html import escape
 from typing import Any, NamedTuple, TypeAlias
 
@@ -14,13 +15,16 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL.Image import Image
 
+from vaxlib._plumbing.validation import Range, single_number
 from vaxlib.notebook._figures import layout, raster
+from vaxlib.notebook._figures.drawing import Sheet, draw_on
 from vaxlib.notebook._figures.legend import add_legend, legend_entries
 from vaxlib.notebook._figures.svg import UNITS, Painter, Unsupported
 from vaxlib.notebook._figures.svg.theme import has_map
 from vaxlib.notebook.style import _RC
 
 _WIDTH, _DPI = 5.6, 160  # At this width 11 pt text is still legible on a phone.
+_HEIGHTS = Range(1, 12)
 # These stay the user's. Even to ask for the backend would choose one.
 _NO_STYLE = {"backend", "interactive", "timezone", "date.epoch"}
 
@@ -37,24 +41,34 @@ class _Drawn(NamedTuple):
 class Canvas:
     """Draws one figure again and again, each time on new Axes."""
 
-    #: Cleared for good by the first frame that SVG cannot show.
-    vector = True
-
     def __init__(self, draw: Callable[..., object], height: float) -> None:
         self.name: str = getattr(draw, "__name__", "figure")
-        self.width, self.height = round(_WIDTH * _DPI), round(height * _DPI)
+        self.width = round(_WIDTH * _DPI)
+        self.height = round(single_number("height", height, _HEIGHTS) * _DPI)
+        #: Cleared for good by the first frame that SVG cannot show.
+        self.vector = True
         self._draw, self._layouts = draw, layout.Layouts()
-        self._painter = Painter(self.width, self.height, _DPI, self.name)
+        self._has_drawn = False
 
     def frame(self, values: Mapping[str, Any]) -> Frame:
-        with _book_style(), _collector_paused():
+        with _drawing_at(values):
             return self._frame(self._drawn(values))
 
     def frame_and_bitmap(self, values: Mapping[str, Any]) -> tuple[Frame, Image]:
         """A frame, and the same figure as Agg draws it."""
-        with _book_style(), _collector_paused():
+        with _drawing_at(values):
             drawn = self._drawn(values)
             return self._frame(drawn), _bitmap(drawn)
+
+    def picture(self, values: Mapping[str, Any], **options: Any) -> bytes:
+        """A file from Matplotlib's `savefig`, in which text can be selected."""
+        fonts: dict[Any, Any] = {"pdf.fonttype": 42, "svg.fonttype": "none"}
+        with _drawing_at(values), matplotlib.rc_context(fonts):
+            drawn, file = self._drawn(values), io.BytesIO()
+            if drawn.legend:
+                add_legend(drawn.figure, drawn.legend)
+            drawn.figure.savefig(file, **options)
+        return file.getvalue()
 
     def svg(self, frame: Frame, alt: str, style: str = "") -> str:
         """A frame as a whole picture."""
@@ -66,11 +80,22 @@ class Canvas:
             f'fill="none" stroke-miterlimit="10"{styled}>{"".join(frame)}</svg>'
         )
 
+    @cached_property
+    def _painter(self) -> Painter:
+        return Painter(self.width, self.height, _DPI, self.name)
+
     def _drawn(self, values: Mapping[str, Any]) -> _Drawn:
-        size = self.width / _DPI, self.height / _DPI
-        figure = Figure(size, _DPI, facecolor="white", layout=layout.engine())
+        size = _WIDTH, self.height / _DPI
+        figure = Sheet(size, _DPI, facecolor="white", layout=layout.engine())
         FigureCanvasAgg(figure)
-        self._draw(figure, **values)
+        draw_on(figure, self._draw, self.name, values)
+        # If the first frame is resized, all take its shape, at the usual width.
+        if not self._has_drawn:
+            height = _WIDTH * figure.get_figheight() / figure.get_figwidth()
+            self.height = round(min(max(height, _HEIGHTS.low), _HEIGHTS.high) * _DPI)
+            self._has_drawn = True
+        figure.set_dpi(_DPI)
+        figure.set_size_inches(_WIDTH, self.height / _DPI)
         legend = legend_entries(figure)
         return _Drawn(figure, legend, self._layouts.apply(figure, legend))
 
@@ -98,6 +123,18 @@ def _bitmap(drawn: _Drawn) -> Image:
     if legend:
         legend.remove()
     return picture
+
+
+@contextmanager
+def _drawing_at(values: Mapping[str, Any]) -> Iterator[None]:
+    try:
+        with _book_style(), _collector_paused():
+            yield
+    except Exception as error:
+        if values:
+            stop = ", ".join(f"{name} = {value}" for name, value in values.items())
+            error.add_note(f"While drawing the figure at {stop}")
+        raise
 
 
 def _book_style() -> AbstractContextManager[None]:

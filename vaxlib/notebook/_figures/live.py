@@ -5,6 +5,7 @@ an ordinary output that they update, so a saved notebook keeps it.
 """
 
 import base64
+import traceback
 from collections.abc import Mapping
 from html import escape
 from typing import Any
@@ -61,8 +62,9 @@ def show(
             }
             update = formats(canvas.frame(values))
         except Exception as error:  # Jupyter would hide it, and keep the old picture.
-            alert = f'<pre role="alert">{escape(repr(error))}</pre>'
-            update = {"text/html": alert, "text/plain": repr(error)}
+            report = "".join(traceback.format_exception_only(error))
+            alert = f'<pre role="alert" class="{NO_MATHS}">{escape(report)}</pre>'
+            update = {"text/html": alert, "text/plain": report}
         output.update(update, raw=True)
 
     stops = {name: list(c._live_positions().values()) for name, c in controls.items()}

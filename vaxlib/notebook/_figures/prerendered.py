@@ -5,13 +5,20 @@ The ``<vax-figure>`` element swaps the frames. Without it, the markup is a pictu
 
 import itertools
 import json
+import math
 from collections.abc import Mapping, Sequence
 from html import escape
+from pathlib import Path
+from string import Template
 from typing import NamedTuple, TypedDict
 
 from vaxlib.notebook._controls import Control, defaults, opening_stop
 from vaxlib.notebook._display import NO_MATHS, caption_html
 from vaxlib.notebook._figures.canvas import Canvas, Frame
+
+#: The script and the styles of ``<vax-figure>``.
+STATIC = Path(__file__).with_name("static")
+_MOST_FRAMES = 256
 
 
 class Stops(TypedDict):
@@ -60,6 +67,17 @@ class Prerendered(NamedTuple):
         data = json.dumps(self.frames, separators=(",", ":"))
         return f"document.currentScript.deliver({data})"
 
+    def page(self) -> str:
+        """A whole web page, which needs no other file."""
+        template = Path(__file__).with_name("page.html").read_text(encoding="utf-8")
+        return Template(template).substitute(
+            title=escape(self.caption),
+            style=(STATIC / "vax-figure.css").read_text(encoding="utf-8"),
+            figure=self.html(),
+            element=(STATIC / "vax-figure.js").read_text(encoding="utf-8"),
+            frames=json.dumps(self.frames).replace("<", r"\u003c"),
+        )
+
 
 def prerender(
     canvas: Canvas,
@@ -69,6 +87,12 @@ def prerender(
     alt: str,
     redraws: Sequence[str],
 ) -> Prerendered:
+    count = math.prod(len(control._positions()) for control in controls.values())
+    if count > _MOST_FRAMES:
+        raise ValueError(
+            f"{' and '.join(controls)} make {count} frames, and a web page takes at "
+            f"most {_MOST_FRAMES}: use fewer stops"
+        )
     frames, opening = _every_frame(canvas, opening, controls)
     stops = [
         Stops(name=n, label=c.label, texts=list(c._positions()), start=opening_stop(c))

@@ -17,7 +17,7 @@ class VaxFigure extends HTMLElement {
     if (!this.sliders.length) return;
     this.stateValues();
     this.addEventListener("input", () => this.update());
-    VaxFigure.nearby.observe(this);
+    if (this.dataset.frames) VaxFigure.nearby.observe(this); // A saved page sets `data` itself.
   }
 
   // Resolves to whether the frames arrived. After a failure the next move tries again.
