@@ -11,7 +11,6 @@ from playwright.sync_api import expect
 from tests.browser.pixels import LIMIT, difference, photograph
 from tests.support import NOTEBOOKS, calls
 
-pytestmark = pytest.mark.slow
 
 PICTURE = "vax-figure > svg"
 SHOWN = """async figure => {
@@ -45,6 +44,7 @@ def test_each_figure_is_numbered_and_each_control_changes_its_picture(read, name
             assert figure.evaluate(SHOWN) == opening
 
 
+@pytest.mark.slow
 @pytest.mark.chapter
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_each_figure_looks_as_agg_draws_it(read, visit, site, name):
@@ -65,6 +65,7 @@ def test_each_figure_looks_as_agg_draws_it(read, visit, site, name):
     assert max(differences) < LIMIT, differences
 
 
+@pytest.mark.slow
 def test_without_javascript_and_in_print_a_figure_is_a_picture(visit, read, site):
     plain = visit((site / "book" / "primer.html").as_uri(), java_script_enabled=False)
     printed = read("primer")
@@ -76,6 +77,7 @@ def test_without_javascript_and_in_print_a_figure_is_a_picture(visit, read, site
         expect(figure.locator("label b")).to_have_text("4")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("theme", "media", "dark"),
     [("light", "screen", False), ("dark", "screen", True), ("dark", "print", False)],
@@ -90,6 +92,7 @@ def test_a_figure_follows_the_theme_on_a_screen(read, theme, media, dark):
     assert high - low > 150  # The label and ticks of y stand out.
 
 
+@pytest.mark.slow
 def test_a_wedge_stays_under_the_default(read):
     track = read("primer").locator("#dilemma .vax-track")
     slider = track.locator("input")
@@ -100,6 +103,7 @@ def test_a_wedge_stays_under_the_default(read):
     expect(slider).to_have_value(default)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("touch", [False, True])
 def test_a_figure_fills_the_screen_with_its_sliders(read, touch):
     page = read("primer", width=375 if touch else 1280, has_touch=touch)
@@ -121,6 +125,7 @@ def test_a_figure_fills_the_screen_with_its_sliders(read, touch):
     assert figure.locator("vax-figure").bounding_box()["height"] < box["height"]
 
 
+@pytest.mark.slow
 def test_a_figure_that_is_closed_before_the_screen_fills_does_not_stay_full(read):
     page = read("primer")
     button = page.locator("#dilemma").get_by_role("button", name="Full screen")

@@ -56,7 +56,7 @@ def test_no_serious_accessibility_fault(read, name, theme):
 
 @pytest.mark.slow
 def test_one_faint_style_of_code_is_an_accessibility_fault(read):
-    page = read("index")
+    page = read("index", reduced_motion="reduce")
     page.add_style_tag(content="pre .n { color: #bbb !important }")
     assert {fault[0] for fault in serious_faults(page)} == {"color-contrast"}
 

@@ -1,5 +1,6 @@
 """Every deck, as a projector shows it."""
 
+import unicodedata
 from io import BytesIO
 from urllib.parse import urljoin
 
@@ -172,7 +173,7 @@ def test_the_speaker_sees_the_notes_and_follows_the_deck(project):
 )
 def test_a_deck_prints_a_slide_to_a_sheet(project, rest, paper):
     def squeezed(text):
-        return "".join(text.split())
+        return "".join(unicodedata.normalize("NFKC", text).split())
 
     sheets = PdfReader(BytesIO(project(FIRST, rest).pdf(**paper))).pages
     for sheet, slide in zip(sheets, DECKS[FIRST], strict=True):

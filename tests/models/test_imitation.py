@@ -29,7 +29,8 @@ def test_a_step_is_the_sum_of_all_meetings(game, v):
     x, cv, ci = game.infection_risk(v), game.vaccine_cost, game.infection_cost
 
     def copy(gap):
-        return 1 / (game.open_mindedness + np.exp(-game.selection * gap))
+        with np.errstate(over="ignore"):  # The chance is then rightly 0.
+            return 1 / (game.open_mindedness + np.exp(-game.selection * gap))
 
     joins = x * copy(ci - cv) + (1 - x) * copy(-cv)
     leaves = x * copy(cv - ci) + (1 - x) * copy(cv)
