@@ -6,7 +6,7 @@ LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-versio
   --no-annotate --custom-compile-command "make lock" \
   --extra notebook --extra lab --extra book
 
-.PHONY: book pdf lab browser chapter test test-all test-quick test-oldest lint lock bench clean
+.PHONY: book pdf lab browser chapter test test-all test-engines test-quick test-oldest lint lock bench clean
 
 book: .venv/book.installed
 	$(BIN)/jupyter-book build . --warningiserror --keep-going
@@ -26,10 +26,13 @@ chapter: browser
 	BOOK_CHAPTER=$(CH) $(PYTEST) -q -m chapter -k "[$(CH)]" tests/browser tests/book
 
 test: browser
-	$(PYTEST) -m "not slow"
+	$(PYTEST) -m "not slow and not engines"
 
 test-all: test
 	$(PYTEST) -m slow
+
+test-engines: .venv/test.installed
+	$(BIN)/python -m pytest -m engines tests/browser
 
 test-quick: .venv/test.installed
 	$(BIN)/python -m pytest -q vaxlib tests/notebook tests/models -m "not hypothesis"

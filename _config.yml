@@ -13,6 +13,9 @@ launch_buttons:
   binderhub_url: "https://mybinder.org"
   jupyterhub_url: ""
 
+html:
+  favicon: book/_static/mark.svg
+
 execute:
   execute_notebooks: cache
   timeout: 600
@@ -29,14 +32,16 @@ sphinx:
     autodoc_member_order: bysource
     autodoc_typehints: none
     book_solutions: true  # false builds the edition without answers
+    add_module_names: false
     copybutton_exclude: ".linenos, .gp, .go"  # prompts and output
     html_context: {default_mode: auto}
     html_static_path: [book/_static]
     html_theme_options:
       navbar_persistent: []  # or the phone menu does not open
+      use_fullscreen_button: false  # it does nothing on an iPhone
     myst_heading_anchors: 3
     napoleon_use_ivar: true
     napoleon_use_param: false
     nb_execution_raise_on_error: true
     nb_merge_streams: true
-    togglebutton_open_on_print: false  # or a print gives away every solution
+    python_maximum_signature_line_length: 100

@@ -5,29 +5,33 @@ parts:
     numbered: 1
     chapters:
       - file: book/primer
+        title: A primer
   - caption: Five papers
     numbered: 1
     chapters:
       - file: book/replicator
-        title: A worse vaccine, more takers (Steinegger et al., 2018)
+        title: A worse vaccine
       - file: book/imitation
-        title: Open-minded imitation (Xin et al., 2018)
+        title: Open minds
       - file: book/perception
-        title: Fixed and evolving perceptions (Feng et al., 2018)
+        title: Perceptions
       - file: book/prospect
-        title: Bounded rationality and social norms (Oraby and Bauch, 2015)
+        title: Biases and norms
       - file: book/population
-        title: Population games (Reluga and Galvani, 2011)
+        title: Population games
   - caption: Putting it together
     numbered: 1
     chapters:
       - file: book/comparison
       - file: book/your-own-model
       - file: book/evidence
+        title: The evidence
   - caption: Reference
     chapters:
       - file: book/teaching
+        title: Teaching
       - file: book/results
       - file: book/notation
+        title: Notation
       - file: book/api
       - file: book/references

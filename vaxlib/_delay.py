@@ -8,6 +8,8 @@ force of infection λ plus the discount. Under a resident delay w, λ solves
 where λ₀ is the force of infection without vaccination.
 """
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

@@ -5,6 +5,8 @@ susceptible that solves 1 - x = exp(-R x). We call u = R x the *exposure*: the
 expected number of infectious contacts that one person receives.
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import log1p

@@ -9,6 +9,8 @@ At a steady state λ solves a quadratic, and so does the λ at which one person 
 indifferent. Nash equilibria therefore need no search.
 """
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

@@ -10,6 +10,8 @@ where x is the final size at R0 (1 - V). It rests where x/(1 - x) = B/A, so the
 equilibrium needs no root-finding.
 """
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

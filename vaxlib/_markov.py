@@ -5,6 +5,8 @@ less than 0 loses probability, as by death. State j gains f[j] per unit time and
 a move from j to i gains F[i, j], which makes y = f + 1ᵀ(F ∘ Q) in all.
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

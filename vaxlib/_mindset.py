@@ -7,6 +7,8 @@ A loss L is worth -λ L^α, and a probability p counts as
 These are the forms of Tversky and Kahneman (1992).
 """
 
+from __future__ import annotations
+
 from typing import NamedTuple, TypeAlias
 
 import numpy as np

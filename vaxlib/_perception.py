@@ -10,6 +10,8 @@ other habit copies them with probability
 The paper expands these to first order in β; ``exact=True`` does not.
 """
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import NamedTuple

@@ -9,6 +9,8 @@ vaccinate, and D is the gain from refusing as vaccinators or refusers see it.
 Coverage rises while s exceeds M = (D_V + D_N)/2.
 """
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from itertools import pairwise

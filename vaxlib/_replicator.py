@@ -7,6 +7,8 @@ With efficacy e, vaccine cost c and perceived stake k = β α T, coverage follow
 Once it has settled, an SIR epidemic runs among the unprotected share 1 - e y.
 """
 
+from __future__ import annotations
+
 import math
 from typing import NamedTuple
 

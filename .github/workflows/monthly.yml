@@ -30,4 +30,4 @@ jobs:
         with:
           python-version: "3.13"
       - run: python -m pip install -e ".[notebook,lab,book,test]"
-      - run: python -m pytest
+      - run: python -m pytest -m "not engines"

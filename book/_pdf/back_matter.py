@@ -9,6 +9,7 @@ from book._pdf.contents import page_link
 from book._pdf.markup import element, one
 
 _KINDS = {"Hint": ".hint.dropdown", "Solution": ".solution"}
+_TITLES = {"Hint": "Hint for ", "Solution": "Solution to "}
 
 
 def back_matter(chapters: list[Chapter]) -> Iterator[Chapter]:
@@ -31,16 +32,15 @@ def _move(box: Tag, kind: str, chapter: Chapter) -> bool:
     if kind == "Hint":
         exercise = box.find_previous_sibling()
     else:
-        source = one(box, ".admonition-title a")["href"]
-        exercise = chapter.content.find(id=str(source).removeprefix("#"))
+        label = one(box, "summary")["data-exercise"]
+        exercise = chapter.content.find(id=f"{chapter.anchor}--{label}")
     if not isinstance(exercise, Tag) or not exercise.css.match(".exercise"):
         return False
     box["id"] = box.get("id") or f"{exercise['id']}--hint"
-    if kind == "Hint":
-        name = one(exercise, ".admonition-title").get_text().partition("(")[0].strip()
-        title = one(box, ".admonition-title")
-        title.clear()
-        title.extend(["Hint for ", element("a", "", name, href=f"#{exercise['id']}")])
+    name = one(exercise, ".admonition-title").get_text().partition("(")[0].strip()
+    title = one(box, ".admonition-title")
+    title.clear()
+    title.extend([_TITLES[kind], element("a", "", name, href=f"#{exercise['id']}")])
     if not exercise.select_one(".pointers"):
         exercise.append(element("p", "pointers"))
     one(exercise, ".pointers").append(page_link(f"{kind} on page ", str(box["id"])))

@@ -43,13 +43,17 @@ def _anchor(page: str, fragment: str = "") -> str:
 
 
 def _unfold(content: Tag) -> None:
-    """Folded code is left out, but links to the checks in it still have a place."""
-    for fold in content.select(".cell details"):
+    """Folded code and checks are left out, but links to a check still have a place."""
+    for fold in content.select("details.vax-fold"):
         checks = fold.select(".vax-check[id]")
         fold.replace_with(*(element("div", "", id=str(c["id"])) for c in checks), "")
-    for fold in content.select("details"):
+    for check in content.select(".vax-results details > p"):
+        check.extract()
+    for fold in content.select("details:not(.vax-results *)"):
         fold["open"] = ""
-    for unwanted in content.select("script, .vax-track, .vax-slides, .viewcode-link"):
+    for unwanted in content.select(
+        "script, .vax-track, .vax-buttons, .vax-slides, .viewcode-link"
+    ):
         unwanted.extract()
 
 

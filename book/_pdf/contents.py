@@ -19,7 +19,8 @@ class Heading(NamedTuple):
 def headings(chapter: Chapter) -> Iterator[Heading]:
     for heading in chapter.content.select("section > :is(h1, h2, h3)"):
         assert heading.parent is not None
-        anchor = chapter.anchor if heading.name == "h1" else str(heading.parent["id"])
+        # Not the section's own anchor: its box can begin on the page before.
+        anchor = heading["id"] = f"{heading.parent.get('id', chapter.anchor)}--heading"
         words = element("span", "", *copy.copy(heading).contents)
         for link in words.select("a"):
             link.unwrap()

@@ -9,39 +9,27 @@ const figureLinks = {
     return address.href;
   },
 
+  // The stop with this text, or else the nearest number. It is -1 if there is neither.
   stopFor(slider, text) {
     const exact = slider.stops.indexOf(text);
     if (exact >= 0 || !text?.trim()) return exact;
-    return slider.stops.findIndex((stop) => Number(stop) === Number(text));
+    const distances = slider.stops.map((stop) => Math.abs(stop - text));
+    const least = Math.min(...distances);
+    return Number.isFinite(least) ? distances.indexOf(least) : -1;
   },
 
   // A control that the address leaves out goes to its default, so that a link means
-  // the same whatever the reader did before.
-  apply() {
-    const query = new URLSearchParams(location.search);
-    for (const figure of document.querySelectorAll("vax-figure")) {
-      const texts = figure.sliders.map((s) => query.get(`${figure.name}.${s.name}`));
-      const stops = figure.sliders.map((s, i) => this.stopFor(s, texts[i]));
-      if (stops.every((stop) => stop < 0)) continue;
-      figure.sliders.forEach((s, i) => (s.value = stops[i] < 0 ? s.defaultValue : stops[i]));
-      figure.update();
-    }
+  // the same whatever the reader did before. Null if it sets none of this figure's.
+  stopsIn(search, figure) {
+    const query = new URLSearchParams(search);
+    const stops = figure.sliders.map((s) => this.stopFor(s, query.get(`${figure.name}.${s.name}`)));
+    if (stops.every((stop) => stop < 0)) return null;
+    return stops.map((stop, i) => (stop < 0 ? Number(figure.sliders[i].defaultValue) : stop));
   },
 
-  follow(event) {
-    const link = event.target.closest("a.vax-set");
-    const elsewhere = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
-    if (!link || elsewhere || link.pathname !== location.pathname) return;
-    event.preventDefault();
-    history.pushState(null, "", link.href);
-    this.apply();
-    const figure = document.getElementById(link.hash.slice(1));
-    for (let fold = figure; (fold = fold.parentElement.closest("details")); ) fold.open = true;
-    figure.scrollIntoView({ block: "nearest" });
-    figure.querySelector("input").focus({ preventScroll: true });
+  set(figure, stops) {
+    figure.sliders.forEach((slider, i) => (slider.value = stops[i]));
+    figure.say("");
+    figure.update();
   },
 };
-
-figureLinks.apply();
-addEventListener("popstate", () => figureLinks.apply());
-addEventListener("click", (event) => figureLinks.follow(event));

@@ -5,3 +5,11 @@ addEventListener("beforeprint", () => {
   settings.theme = "light";
   addEventListener("afterprint", () => (settings.theme = theme), { once: true });
 });
+
+// A strict content policy would ignore the handler in the theme's markup.
+addEventListener("DOMContentLoaded", () => {
+  for (const button of document.querySelectorAll("button[onclick*=print]")) {
+    button.removeAttribute("onclick");
+    button.addEventListener("click", () => print());
+  }
+});

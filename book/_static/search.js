@@ -1,64 +1,90 @@
-// Follow a search through: quote the passages that match, and land on the word.
-// Sphinx finds and ranks the pages. book/_ext/search.py supplies their passages.
+// The search page. book/_ext/site/search.py supplies each page's passages.
 (() => {
-  const WORD = /[\p{L}\p{N}_]+/gu;
-  const CODE = /_|\w\.\w|[a-z][A-Z]/;
+  const CODE = /_[a-z]{2}|\w\.[a-z]{2}|[a-z][A-Z]/;
   const FORMULA = "\0";
   const MOST_A_PAGE = 3;
+  const MOST_IN_PART = 8;
   const WORDS_BEFORE = 12;
   const WORDS_IN_ALL = 36;
-  const KINDS = ["solution", "hint", "fold", "code", "prose", "title", "heading"]; // The best is last.
   const UNQUOTED = { solution: "In a solution.", hint: "In a hint.", fold: "In a folded cell." };
+  // Among equal matches, the best is last.
+  const KINDS = "solution hint fold code name prose result title heading symbol".split(" ");
+  const GREEK = `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi
+    omicron pi rho sigma sigma tau upsilon phi chi psi omega`.split(/\s+/);
 
-  const make = (tag, properties) =>
-    Object.assign(document.createElement(tag), properties);
+  const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
   const isFormula = (_, position) => position % 2 === 1;
-  const wordsIn = (text) => text.toLowerCase().match(WORD) ?? [];
+  const stemmer = new Stemmer();
 
-  function mark(element, words) {
-    const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
-    const texts = [];
-    while (walker.nextNode()) texts.push(walker.currentNode);
-    for (const text of texts) {
-      if (text.parentElement.closest("svg, .math, summary, label")) continue;
-      for (const match of [...text.data.matchAll(WORD)].reverse()) {
-        if (!words.includes(match[0].toLowerCase())) continue;
-        const range = new Range();
-        range.setStart(text, match.index);
-        range.setEnd(text, match.index + match[0].length);
-        range.surroundContents(make("span", { className: "highlighted" }));
-      }
-    }
+  // What σ, sigma and \sigma have in common, or R₀, R0 and R_0.
+  const spelled = (word) =>
+    word
+      .normalize("NFKC")
+      .replace(/[α-ω]/g, (letter) => GREEK[letter.charCodeAt(0) - "α".charCodeAt(0)])
+      .replace(/^var(?=epsilon|phi)|_(?=\w$)/g, "");
+  const stem = (word) => stemmer.stemWord(spelled(word));
+
+  function termsIn(query) {
+    const words = wordsIn(query.replace(/['’]s\b/g, ""));
+    const telling = words.filter((word) => !stopwords.includes(word));
+    return [...new Set((telling.length ? telling : words).map(stem))];
   }
 
-  // The search page
+  // A table of symbols is searched by its symbols, and all else by its words alone.
+  function wordsOf({ text, kind }) {
+    const parts = text.split(FORMULA);
+    const prose = wordsIn(parts.filter((...at) => !isFormula(...at)).join(" "));
+    if (kind !== "symbol") return prose;
+    const symbols = wordsIn(/^(?:\0[^\0]*\0[,; ]*)*/.exec(text)[0].replaceAll("_\\", "_"));
+    return [...symbols, ...symbols.map((symbol) => symbol.split("_")[0]), ...prose];
+  }
 
-  const shown = (match) => !UNQUOTED[match.kind];
-  const byMerit = (a, b) => b.count - a.count || shown(b) - shown(a) || b.exact - a.exact;
+  // The results page heads each chapter's results with the names of its paper's authors.
+  const everyPassage = Object.entries(window.passages).flatMap(([page, passages]) =>
+    passages.map((passage, position) => ({ ...passage, page, position })),
+  );
+  const authors = new Map(everyPassage.map((p) => [`book/${p.chapter}`, p.section]));
 
-  function bestPassages(page, query, stems) {
-    const stemmer = new Stemmer();
+  function match(passage, terms, isCode) {
+    const all = wordsOf(passage);
+    const stems = all.map(stem);
     // Plain words should not find the pieces of a name such as nash_line.
-    const searchable = (word) => CODE.test(query) || !word.includes("_");
-    const fits = (word, stem) =>
-      (stem.length > 2 && searchable(word) && word.includes(stem)) ||
-      (word[0] === stem[0] && stemmer.stemWord(word) === stem);
-    const phrase = ` ${wordsIn(query).join(" ")} `;
-    const matches = window.passages[page].map((passage, position) => {
-      const prose = passage.text.split(FORMULA).filter((...at) => !isFormula(...at));
-      const all = wordsIn(prose.join(" "));
-      const words = all.filter((word) => stems.some((stem) => fits(word, stem)));
-      const count = stems.filter((stem) => words.some((w) => fits(w, stem))).length;
-      const exact = ` ${all.join(" ")} `.includes(phrase);
-      return { ...passage, page, position, words: [...new Set(words)], count, exact };
+    const fits = (term, at) =>
+      stems[at] === term ||
+      (term.length > 3 && (isCode || !all[at].includes("_")) && stems[at].startsWith(term));
+    const own = terms.filter((term) => all.some((_, at) => fits(term, at)));
+    const paper = passage.kind === "result" ? passage.section : authors.get(passage.page);
+    const byAuthor = wordsIn(paper ?? "").map(stem);
+    const rest = terms.filter((term) => own.includes(term) && !byAuthor.includes(term));
+    const count = terms.filter((term) => own.includes(term) || byAuthor.includes(term)).length;
+    return {
+      ...passage,
+      words: [...new Set(all.filter((_, at) => terms.some((term) => fits(term, at))))],
+      count: own.length && count,
+      inOrder: ` ${stems.join(" ")} `.includes(` ${(rest.length ? rest : terms).join(" ")} `),
+      shown: !UNQUOTED[passage.kind],
+      rank: KINDS.indexOf(passage.kind === "name" && isCode ? "symbol" : passage.kind),
+    };
+  }
+
+  // Whole matches, and part matches if a reader could see no whole one. What is folded
+  // comes last, and each section comes once.
+  function search(query) {
+    const terms = termsIn(query);
+    const matches = everyPassage
+      .map((passage) => match(passage, terms, CODE.test(query)))
+      .filter((found) => found.count && found.count >= terms.length / 2)
+      .sort((a, b) => b.shown - a.shown || b.count - a.count || b.inOrder - a.inOrder || b.rank - a.rank);
+    const isWhole = (found) => found.count === terms.length;
+    let room = matches.some((found) => found.shown && isWhole(found)) ? 0 : MOST_IN_PART;
+    const sections = new Map();
+    return matches.filter((found) => {
+      const taken = sections.get(found.page) ?? [];
+      const isEntry = ["symbol", "name"].includes(found.kind);
+      if (!isEntry && (taken.length >= MOST_A_PAGE || taken.includes(found.section))) return false;
+      if (!isWhole(found) && !(found.shown && room-- > 0)) return false;
+      return sections.set(found.page, isEntry ? taken : [...taken, found.section]);
     });
-    const rank = (match) => KINDS.indexOf(match.kind);
-    const [best] = matches.sort((a, b) => byMerit(a, b) || rank(b) - rank(a));
-    const sections = new Set();
-    return matches
-      .filter((match) => match.count && byMerit(match, best) === 0)
-      .filter((match) => !sections.has(match.section) && sections.add(match.section))
-      .slice(0, best.count === stems.length ? MOST_A_PAGE : 1);
   }
 
   // Words and whole formulas, each with the space that follows it.
@@ -83,7 +109,7 @@
     // A heading or a title says little alone, so quote what it introduces.
     const following = window.passages[match.page].slice(match.position + 1);
     const opening = following.find((passage) => passage.kind === "prose")?.text ?? "";
-    if (kind === "heading") text = opening;
+    if (kind === "heading" || kind === "name") text = opening;
     if (kind === "title") text = `${text}: ${opening}`;
     const all = tokens(UNQUOTED[kind] ?? text);
     const first = all.findIndex(holdsWord);
@@ -102,65 +128,26 @@
     return document.documentElement.dataset.content_root + path;
   }
 
-  function result(page, anchor, title, words, quote) {
-    const found = new URLSearchParams({ found: words.join(" ") });
-    const link = make("a", { href: `${address(page)}?${found}${anchor}` });
+  function result(found) {
+    const { page, section, anchor, words, kind } = found;
+    const pageTitle = window.passages[page].find((p) => p.kind === "heading").text;
+    const title = kind === "name" ? anchor : [pageTitle, section].filter(Boolean).join(" › ");
+    const query = new URLSearchParams({ found: words.join(" ") });
+    const link = make("a", { href: `${address(page)}?${query}#${anchor}` });
     link.append(...written(title));
     const item = make("li");
-    item.append(link, quote);
-    mark(item, words);
+    item.append(link, excerpt(found));
+    markWords(item, words);
     return item;
   }
 
-  function nameResult([page, name, anchor, description]) {
-    const quote = make("p", { className: "context", textContent: description });
-    return result(page, anchor, name, wordsIn(name).slice(-1), quote);
-  }
-
-  function showResults(query) {
-    const terms = Search._parseQuery(query);
-    // Sphinx would mark these on the next page, even inside a formula's TeX.
-    localStorage.removeItem("sphinx_highlight_terms");
-    const ranked = Search._performSearch(...terms).reverse();
-    const matches = [...new Set(ranked.map(([page]) => page))]
-      .flatMap((page) => bestPassages(page, query, [...terms[1]]))
-      .sort(byMerit);
-    for (const match of matches) {
-      const { page, section, anchor, words } = match;
-      const pageTitle = window.passages[page].find((p) => p.kind === "heading").text;
-      const title = [pageTitle, section].filter(Boolean).join(" › ");
-      Search.output.append(result(page, `#${anchor}`, title, words, excerpt(match)));
-    }
-    // Only the library's names have a description. They lead if the query is code.
-    const names = ranked.filter(([, , , description]) => description).map(nameResult);
-    Search.output[CODE.test(query) ? "prepend" : "append"](...names);
-    const count = Search.output.children.length;
-    _finishSearch(count);
-    if (count) Search.status.textContent = `Found ${count} place${count > 1 ? "s" : ""}.`;
-    MathJax.startup.promise.then(() =>
-      MathJax.typesetPromise([...Search.output.querySelectorAll(".math")]),
-    );
-  }
-
-  // The page that a result leads to
-
-  async function land() {
-    const found = new URLSearchParams(location.search).get("found");
-    const target = found && document.querySelector(":target");
-    if (!target) return;
-    await window.MathJax?.startup?.promise; // Formulas change the page's height.
-    mark(target, wordsIn(found));
-    const word = target.querySelector(".highlighted") ?? target;
-    for (let holder = word; holder; holder = holder.parentElement) {
-      if (holder.matches("details")) holder.open = true;
-      if (holder.matches(".toggle-hidden")) holder.querySelector(".toggle-button").click();
-    }
-    word.scrollIntoView({ block: "center", behavior: "instant" });
-  }
-
-  // This runs before Sphinx's own listener, which starts the search.
-  document.addEventListener("DOMContentLoaded", () => {
-    if (typeof Search !== "undefined") Search.query = showResults;
-  });
-  addEventListener("load", land);
+  const query = new URLSearchParams(location.search).get("q")?.trim();
+  if (!query) return;
+  for (const field of document.querySelectorAll("input[name=q]")) field.value = query;
+  const list = make("ul", { className: "search" });
+  list.append(...search(query).map(result));
+  const count = list.children.length;
+  const textContent = `Found ${count || "no"} place${count === 1 ? "" : "s"}.`;
+  const summary = make("p", { className: "search-summary", textContent });
+  document.getElementById("search-results").append(summary, list);
 })();

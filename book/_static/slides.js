@@ -48,9 +48,9 @@
   }
 
   // reveal.js ignores the keys while an input has the focus, which stalls a clicker.
-  const release = () => document.activeElement.matches("input") && document.activeElement.blur();
+  const release = () => document.activeElement.blur();
   const isSlider = (element) => element.matches("input[type=range]");
-  addEventListener("pointerup", ({ target }) => target.closest("label") && setTimeout(release));
+  addEventListener("pointerup", ({ target }) => target.closest(".vax-control") && setTimeout(release));
   addEventListener(
     "keydown",
     (event) => {
@@ -60,7 +60,7 @@
     },
     true,
   );
-  for (const label of all("vax-figure label")) {
+  for (const label of all(".vax-control")) {
     label.addEventListener("input", () => clearTimeout(label.closest("section").timer));
     // Or dragging a slider on a touch screen would turn the page.
     label.toggleAttribute("data-prevent-swipe");

@@ -23,9 +23,10 @@ def test_a_build_in_an_ascii_locale(book):
     output = book.build(LC_ALL="C", LANG="C", PYTHONUTF8=0, PYTHONCOERCECLOCALE=0)
     assert "book/one: ran in" in output
     assert "index.html" in output
-    rows = [[cell.text for cell in row("td")][:2] for row in book.page("index")("tr")]
-    assert rows[1:] == [["Figure 1", "redrawn"], ["Lemma <b>β</b>", "holds"]]
-    assert book.page("index").td.a["href"] == "one.html#slope"
+    lines = book.page("index").select(".vax-results > li")
+    rows = [[line.a.text, line.small.text] for line in lines]
+    assert rows == [["Figure 1", "redrawn"], ["Lemma <b>β</b>", "holds"]]
+    assert [line.a["href"] for line in lines] == ["one.html#slope", "one.html#one"]
     assert (
         book.site / "book" / book.page("one").find("vax-figure")["data-frames"]
     ).is_file()
@@ -167,3 +168,14 @@ def test_controls_keep_the_order_in_which_their_frames_were_drawn(book):
         "rise",
         "fall",
     ]
+
+
+def test_a_page_of_corrections_states_just_the_counterexamples_that_ran(book):
+    refute = 'check.counterexample("({})", "1 is 2", 1, "=", 2, verdict="misprint")'
+    book.chapter("one", "\n".join([FIGURE, refute.format(1), refute.format(2)]))
+    stated = [f"```{{correction}} one ({n})\nIt is 1.\n```\n" for n in (1, 3)]
+    book.write("book/index.md", "\n".join(["# Results\n", *stated]))
+    log = book.build(succeeds=False)
+    assert "(2) of one needs a {correction}" in log
+    assert "one has no counterexample labelled (3)" in log
+    assert "(1)" not in log

@@ -1,5 +1,6 @@
 """What the built site holds."""
 
+import doctest
 import json
 import re
 from pathlib import Path
@@ -23,7 +24,8 @@ def rows(site, view):
 
 @pytest.mark.parametrize("chapter", RESULTS)
 def test_every_result_and_figure_has_its_row(site, chapter):
-    found = {label.text: verdict.text for label, verdict, _ in rows(site, chapter)}
+    listing = parsed(site / "book" / "results.html").find(attrs={"data-view": chapter})
+    found = {line.a.text: line.summary.small.text for line in listing("li")}
     for verdict, labels in RESULTS[chapter].items():
         assert {label: found.get(label) for label in labels} == dict.fromkeys(
             labels, verdict
@@ -42,13 +44,14 @@ def test_the_summary_counts_the_checks_in_the_chapters(site):
     )
     assert symbolic == sum("(derived in SymPy" in line for line in lines)
     assert numeric == sum("(checked numerically" in line for line in lines)
-    assert refuted == len(rows(site, "corrections")) == sum("✗" in x for x in lines)
+    stated = parsed(site / "book" / "results.html").select(".vax-correction details p")
+    assert refuted == len(stated) == sum("✗" in x for x in lines)
     assert unchecked == len(rows(site, "unchecked")) == sum("○" in x for x in lines)
 
 
 @pytest.mark.parametrize("page", RESULTS)
 def test_the_results_page_links_to_each_check(site, page):
-    links = parsed(site / "book" / "results.html").select("td p a")
+    links = parsed(site / "book" / "results.html").select("details p a")
     checks = parsed(site / "book" / f"{page}.html").select(".vax-check")
     addresses = [
         f"{page}.html#{check['id']}"
@@ -132,3 +135,20 @@ def test_the_teaching_page_gives_each_exercise_the_number_in_its_chapter(site):
             parsed(site / "book" / page).find(id=label).select_one(".caption-number")
         )
         assert number.text.split() == ["Exercise", link.text]
+
+
+def test_the_librarys_tour_prints_what_it_shows(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = source("api").replace("```", "")
+    tour = doctest.DocTestParser().get_doctest(text, {}, "tour", None, 0)
+    assert doctest.DocTestRunner().run(tour).failed == 0 < len(tour.examples)
+    assert {path.suffix for path in tmp_path.iterdir()} == {".html", ".pdf"}
+
+
+def test_each_name_in_the_notation_is_in_the_library(site):
+    def names(page):
+        return parsed(site / "book" / f"{page}.html").article
+
+    known = set(re.findall(r"\w+", names("api").get_text(" ")))
+    given = {code.text for code in names("notation").select("td code")}
+    assert given < known

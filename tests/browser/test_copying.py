@@ -24,7 +24,8 @@ def select_and_copy(element):
     return element.page.evaluate(PASTE)
 
 
-def test_each_example_of_the_library_runs_by_itself(open_page):
+def test_each_example_of_the_library_runs_by_itself(open_page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     page = open_page("api")
     examples = page.locator("div.highlight:has(.gp)").all()
     assert len(examples) > 10

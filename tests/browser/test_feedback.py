@@ -6,15 +6,18 @@ from playwright.sync_api import expect
 pytestmark = pytest.mark.slow
 
 
-def test_a_hint_is_folded_and_opens_without_its_solution(visit, site):
-    page = visit((site / "book" / "primer.html").as_uri(), width=375)
+@pytest.mark.parametrize("script", [True, False])
+def test_a_click_on_a_title_opens_that_box_and_no_other(visit, site, script):
+    address = (site / "book" / "primer.html").as_uri()
+    page = visit(address, width=375, java_script_enabled=script)
     hint, solution = page.locator("div.hint").first, page.locator("div.solution").first
-    words = hint.locator("p").last
-    expect(hint).to_contain_class("toggle-hidden")
-    expect(words).to_have_css("opacity", "0")
-    hint.locator(".admonition-title").click()
-    expect(words).to_have_css("opacity", "1")
-    expect(solution).to_contain_class("toggle-hidden")
+    hint.get_by_label("Hint for Exercise 1.1").click()
+    expect(hint.locator("p").last).to_be_visible()
+    expect(solution.locator("section")).to_be_hidden()
+    solution.locator(".admonition-title").click()
+    expect(solution.locator("section")).to_be_visible()
+    expect(page.locator("details[open]")).to_have_count(2)
+    assert page.url == address
     page.emulate_media(media="print")
     expect(page.locator("div.hint:visible")).to_have_count(1)
 

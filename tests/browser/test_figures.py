@@ -11,7 +11,6 @@ from playwright.sync_api import expect
 from tests.browser.pixels import LIMIT, difference, photograph
 from tests.support import NOTEBOOKS, calls
 
-
 PICTURE = "vax-figure > svg"
 SHOWN = """async figure => {
   figure = figure.querySelector("vax-figure");
@@ -31,16 +30,16 @@ def test_each_figure_is_numbered_and_each_control_changes_its_picture(read, name
         numbers = figure.locator("figcaption b").all_inner_texts()
         assert numbers == ([f"Figure {chapter}{count}."] if chapter else [])
         opening = figure.locator(PICTURE).inner_html()
-        for label in figure.locator("label").all():
-            slider = label.locator("input")
+        for control in figure.locator(".vax-control").all():
+            slider, buttons = control.locator("input"), control.locator("button").all()
             default, seen = slider.input_value(), set()
-            for key in ("Home", "End"):
-                slider.press(key)
+            for key, end in (("Home", 0), ("End", -1)):
+                buttons[end].click() if buttons else slider.press(key)
                 seen.add(figure.evaluate(SHOWN))
-                shown = label.locator("b").inner_text()
-                assert shown == slider.get_attribute("aria-valuetext")
+                shown = control.locator("[aria-pressed=true]" if buttons else "b")
+                assert shown.inner_text() == slider.get_attribute("aria-valuetext")
             assert len(seen) == 2
-            slider.fill(default)
+            buttons[int(default)].click() if buttons else slider.fill(default)
             assert figure.evaluate(SHOWN) == opening
 
 
@@ -135,3 +134,46 @@ def test_a_figure_that_is_closed_before_the_screen_fills_does_not_stay_full(read
       button.click();
     })""")
     expect(page.locator(":fullscreen")).to_have_count(0)
+
+
+@pytest.mark.slow
+def test_leaving_the_full_screen_returns_to_the_same_place(read):
+    page = read("primer", reduced_motion="reduce")
+    button = page.locator("#dilemma").get_by_role("button", name="Full screen")
+    button.evaluate(
+        "b => { b.focus(); scrollBy(0, b.getBoundingClientRect().top - 99) }"
+    )
+    before = button.bounding_box()
+    page.keyboard.press("Enter")
+    expect(page.locator(":fullscreen")).to_have_count(1)
+    page.keyboard.press("Escape")
+    expect(page.locator(":fullscreen")).to_have_count(0)
+    page.wait_for_timeout(500)
+    assert button.bounding_box() == pytest.approx(before, abs=1)
+
+
+@pytest.mark.slow
+def test_the_present_frame_is_saved_in_light_colours(read):
+    page = read("primer", color_scheme="dark")
+    figure, pictures = page.locator("#dilemma"), []
+    for key in ("Home", "End"):
+        figure.locator("input").press(key)
+        figure.evaluate(SHOWN)
+        with page.expect_download() as saving:
+            figure.get_by_role("button", name="Save picture").click()
+        assert saving.value.suggested_filename == "dilemma.png"
+        pictures.append(Image.open(BytesIO(saving.value.path().read_bytes())))
+    assert pictures[0].getpixel((1, 1)) == (255, 255, 255, 255)
+    assert difference(*pictures) > LIMIT
+
+
+@pytest.mark.slow
+def test_a_figure_says_so_while_its_frames_load(visit, site):
+    page, held = visit("about:blank"), []
+    page.route("**/_frames/**/dilemma-*", lambda route: held.append(route))
+    page.goto((site / "book" / "primer.html").as_uri())
+    page.locator("#dilemma input").press("Home")
+    status = page.locator("#dilemma [role=status]")
+    expect(status).to_have_text("Loading…")
+    held[0].continue_()
+    expect(status).to_be_empty()

@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.visiting import OPEN_FOLDS
 from tests.small_book import FIGURE, HEAD, SmallBook
 
 pytestmark = pytest.mark.slow
@@ -50,7 +51,7 @@ def pages(tmp_path_factory):
 
 def test_each_fold_counts_its_checks(visit, pages):
     page = visit((pages / "one.html").as_uri())
-    assert page.locator("details.hide p.collapsed").all_text_contents() == [
+    assert page.locator("details .collapsed").all_text_contents() == [
         "Show the code and 1 check",
         "Show the code",
         "Show the code",
@@ -62,7 +63,6 @@ def test_each_fold_counts_its_checks(visit, pages):
     expect(page.locator(".vax-check:visible")).to_have_count(1)
 
     line = page.locator("summary", has_text="2 checks")
-    expect(line).not_to_have_attribute("aria-label", "Toggle hidden content")
     line.press("Enter")
     expect(page.locator(".vax-check:visible")).to_have_count(4)
 
@@ -70,13 +70,14 @@ def test_each_fold_counts_its_checks(visit, pages):
 @pytest.mark.parametrize("claim", ["no outbreak", "the second of two", "in a solution"])
 def test_a_link_from_the_results_opens_the_fold(visit, pages, claim):
     page = visit((pages / "index.html").as_uri(), width=375)
-    page.locator("td p", has_text=claim).get_by_role("link").click()
+    page.evaluate(OPEN_FOLDS)
+    page.locator("li p", has_text=claim).get_by_role("link").click()
     page.wait_for_url("**/one.html#check-*")
     page.evaluate("async () => { await MathJax.startup.promise }")
     check = page.locator(".vax-check:target")
     expect(check).to_contain_text(claim)
     expect(check).to_be_in_viewport(ratio=0.99)
-    expect(page.locator("details.hide[open]")).to_have_count(1)
+    expect(page.locator(".vax-fold[open]")).to_have_count(1)
 
 
 def test_a_link_within_the_page_opens_the_fold(visit, pages):
@@ -88,6 +89,6 @@ def test_a_link_within_the_page_opens_the_fold(visit, pages):
 def test_the_results_are_in_the_papers_order(visit, pages):
     page = visit((pages / "index.html").as_uri())
     labels = ["(2)", "(3)", "(9)", "(10)", "Figure 1", "Lemma <b>β</b>"]
-    assert page.locator("td:first-child").all_text_contents() == labels
+    assert page.locator(".vax-results > li > a").all_text_contents() == labels
     page.locator(".vax-index").get_by_role("link", name="(10)").click()
-    expect(page.locator("tr:target")).to_contain_text("the second of two")
+    expect(page.locator("li:target").get_by_text("the second of two")).to_be_visible()

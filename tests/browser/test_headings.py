@@ -1,11 +1,8 @@
 """Headings and the sidebar say where the reader is."""
 
-import re
-
 import pytest
-from pybtex.database import parse_file
 
-from tests.support import ROOT, source
+from tests.support import PAGES
 
 pytestmark = pytest.mark.slow
 
@@ -24,13 +21,7 @@ def test_a_heading_outweighs_those_under_it(read, width):
     assert list(weights) == sorted(weights, reverse=True)
 
 
-def test_the_sidebar_gives_each_chapter_its_title_and_its_paper(read):
-    papers = parse_file(ROOT / "book" / "references.bib").entries
-    covered = re.findall(r"\((\w+)\.md\) \| \{cite:t\}`(\w+)`", source("references"))
-    assert covered
-    sidebar = read("references").locator(".bd-docs-nav")
-    for chapter, key in covered:
-        entry = sidebar.locator(f"a[href='{chapter}.html']").inner_text()
-        title = re.search(r"^# (.*)", source(chapter), re.MULTILINE)[1]
-        assert f"{title} ({papers[key].persons['author'][0].last_names[0]}" in entry
-        assert papers[key].fields["year"] in entry
+def test_each_title_in_the_sidebar_takes_one_line(read):
+    links = read("references").locator(".bd-docs-nav a").all()
+    heights = {round(link.bounding_box()["height"]) for link in links}
+    assert (len(links), len(heights)) == (len(PAGES), 1)

@@ -1,12 +1,9 @@
 """The formats besides html, on a book of two pages that needs no kernel."""
 
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.visiting import served
 from tests.small_book import SmallBook
 
 pytestmark = pytest.mark.slow
@@ -26,26 +23,21 @@ def build(tmp_path):
 
 def test_under_dirhtml_search_and_the_course_pack_are_reached(build, visit):
     site, _ = build("dirhtml")
-    handler = partial(SimpleHTTPRequestHandler, directory=site)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever).start()
-        try:
-            page = visit(f"http://127.0.0.1:{server.server_port}/search/?q=measles")
-            for title in ("Start", "Pack"):
-                page.locator("ul.search").get_by_role("link", name=title).click()
-                expect(page.locator("article .highlighted")).to_have_text("Measles")
-                page.wait_for_load_state("networkidle")
-                pack = page.locator("article a[download]").evaluate_all(
-                    "links => links.map(link => link.pathname)"
-                )
-                page.go_back()
-            kinds = "student", "instructor"
-            assert pack == [f"/downloads/{kind}-pack.zip" for kind in kinds]
-            assert all((site / path.lstrip("/")).is_file() for path in pack)
-            assert (site / "downloads" / "course-pack.zip").is_file()
+    with served(site) as root:
+        page = visit(f"{root}/search/?q=measles")
+        for title in ("Start", "Pack"):
+            page.locator("ul.search").get_by_role("link", name=title).click()
+            expect(page.locator("article .highlighted")).to_have_text("Measles")
             page.wait_for_load_state("networkidle")
-        finally:
-            server.shutdown()
+            pack = page.locator("article a[download]").evaluate_all(
+                "links => links.map(link => link.pathname)"
+            )
+            page.go_back()
+        kinds = "student", "instructor"
+        assert pack == [f"/downloads/{kind}-pack.zip" for kind in kinds]
+        assert all((site / path.lstrip("/")).is_file() for path in pack)
+        assert (site / "downloads" / "course-pack.zip").is_file()
+        page.wait_for_load_state("networkidle")
 
 
 def test_latex_is_written_and_says_what_it_lacks(build):

@@ -38,7 +38,7 @@ def test_a_line_of_any_length_wraps(read):
 def test_only_the_solutions_that_the_reader_opened_are_printed(visit, site):
     page = visit((site / "book" / "primer.html").as_uri())
     opened, *shut = page.locator("div.solution").all()
-    opened.locator(".toggle-button").click()
+    opened.locator("summary").first.click()
     begin_printing(page)
     expect(opened.locator("section p").first).to_be_visible()
     assert {solution.is_visible() for solution in shut} == {False}

@@ -1,14 +1,12 @@
 """A search, from its excerpts to the word on the page."""
 
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import quote
 
 import pytest
 from playwright.sync_api import expect
 
 from book._ext.site.search import passages
+from tests.browser.visiting import served
 
 pytestmark = pytest.mark.slow
 
@@ -20,11 +18,8 @@ def root(request, site):
     if request.param == "file":
         yield site.as_uri()
         return
-    handler = partial(SimpleHTTPRequestHandler, directory=site.parent)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever).start()
-        yield f"http://127.0.0.1:{server.server_port}/{site.name}"
-        server.shutdown()
+    with served(site.parent) as address:
+        yield f"{address}/{site.name}"
 
 
 def search(visit, root, query):
@@ -65,13 +60,14 @@ def test_a_hidden_match_is_not_quoted_and_its_link_opens_it(visit, site, query, 
     word = page.locator("article .highlighted").first
     expect(word).to_be_in_viewport()
     expect(word).to_be_visible()
-    assert word.evaluate("word => !word.closest('.toggle-hidden, details:not([open])')")
+    assert word.evaluate("word => !word.closest('details:not([open])')")
 
 
 def test_a_search_for_a_greek_letter_leaves_the_formulas_whole(visit, site):
     page = search(visit, site.as_uri(), "beta")
     page.locator(f"{RESULTS} a").first.click()
-    expect(page.locator("article .highlighted").first).to_be_in_viewport()
+    expect(page.locator("table:target")).to_be_in_viewport()
+    page.evaluate("async () => { await MathJax.startup.promise }")
     formulas = page.locator("article .math").count()
     assert page.locator("article .math mjx-container").count() == formulas > 0
 
@@ -92,3 +88,42 @@ def test_a_figure_offers_its_caption_and_not_the_text_of_its_drawing():
         "<figcaption>A &lt;hump&gt;.</figcaption></figure>"
     )
     assert [(p["text"], p["anchor"]) for p in passages(body)] == [("A <hump>.", "hump")]
+
+
+@pytest.mark.parametrize(
+    ("query", "meaning"),
+    [
+        ("epsilon", "imported"),
+        ("σ", "leak"),
+        ("R0", "basic reproduction number"),
+        ("R₀", "basic reproduction number"),
+        ("lambda", "force of infection"),
+        ("κ", "net pull"),
+    ],
+)
+def test_a_symbol_is_found_by_its_name_or_its_letter(visit, site, query, meaning):
+    page = search(visit, site.as_uri(), query)
+    assert "notation.html" in page.locator(f"{RESULTS} a").first.get_attribute("href")
+    assert meaning in " ".join(page.locator(RESULTS).all_inner_texts()[:5])
+
+
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [
+        ("Xin Lemma 2", "Lemma 2"),
+        ("Reluga 3.14", "3.14"),
+        ("Routh–Hurwitz criterion", "Hurwitz"),
+        ("Jacobian's eigenvalues", "Jacobian"),
+    ],
+)
+def test_the_first_result_is_a_passage_that_can_be_seen(visit, site, query, words):
+    results = search(visit, site.as_uri(), query).locator(RESULTS).all_inner_texts()
+    assert words in results[0]
+    folded = ["In a " in text.splitlines()[-1][:5] for text in results]
+    assert folded == sorted(folded)
+
+
+@pytest.mark.parametrize("query", ["constructor", "<xyzzy onerror=plugh>", "ilemma"])
+def test_a_search_that_finds_nothing_says_so(visit, site, query):
+    page = search(visit, site.as_uri(), query)
+    assert page.locator(f"{RESULTS}, xyzzy").count() == 0

@@ -88,7 +88,7 @@ def test_a_slide_shrinks_to_fit_and_one_that_cannot_is_found(project, lines, fau
 def test_a_vote_opens_at_its_start_and_answers_last(project, site, name, slide):
     def expect_values(values):
         for control, value in values.items():
-            shown = vote.locator(f"label:has([name={control}]) b")
+            shown = vote.locator(f".vax-control:has([name={control}]) b")
             page.wait_for_function(READS, arg=[shown.element_handle(), value])
         assert vote.locator("vax-figure").evaluate(SHOWS_ITS_VALUES)
         expect(vote.locator("svg").first).to_be_visible()

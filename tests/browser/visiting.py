@@ -1,13 +1,15 @@
 """Open pages under guard."""
 
+import threading
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import urlsplit
 
 OPEN_FOLDS = """async () => {
   await window.MathJax?.startup?.promise;
   document.querySelectorAll("details").forEach(fold => fold.open = true);
-  document.querySelectorAll(".toggle-hidden button.toggle-button")
-    .forEach(button => button.click());
+  await document.fonts.ready;
 }"""
 
 
@@ -28,9 +30,9 @@ def visits(browser):
         if message.type == "error":
             faults.append(f"{message.text} at {message.location['url']}")
 
-    def visit(address, width=1280, strict=True, **options):
+    def visit(address, width=1280, height=900, strict=True, **options):
         context = browser.new_context(
-            viewport={"width": width, "height": 900}, **options
+            viewport={"width": width, "height": height}, **options
         )
         contexts.append(context)
         context.set_default_timeout(120_000)
@@ -53,3 +55,28 @@ def unfolded(visit, site, name, **options):
     page = visit((site / "book" / f"{name}.html").as_uri(), **options)
     page.evaluate(OPEN_FOLDS)
     return page
+
+
+# What docs/publishing.md says that the site needs.
+POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:"
+
+
+class StrictHandler(SimpleHTTPRequestHandler):
+    def end_headers(self):
+        self.send_header("Content-Security-Policy", POLICY)
+        super().end_headers()
+
+    def log_message(self, *_):
+        pass
+
+
+@contextmanager
+def served(folder, handler=StrictHandler):
+    """The address of a folder on loopback, under a strict content policy."""
+    handling = partial(handler, directory=folder)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handling) as server:
+        threading.Thread(target=server.serve_forever).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()

@@ -80,7 +80,7 @@ def live(monkeypatch, outputs):
             "metadata": {"cellId": cell},
         }
         (explore if controls else still)(draw, caption, alt=alt, height=2, **controls)
-        sliders = [w for w in made if isinstance(w, ipywidgets.SelectionSlider)]
+        sliders = [w for w in made if hasattr(w, "options")]
         made.clear()
         return sliders
 
@@ -188,6 +188,7 @@ def test_text_stays_text(static, live, outputs):
     page = static(titled, text, text, redraws=text, **controls)
     assert not page("script")
     assert page.figcaption.text == page.svg["aria-label"] == page.span.text == text
+    assert page.button.text == text
     (slider,) = live(titled, text, text, **controls)
     assert not getattr(slider, "description_allow_html", False)
     picture = parsed(outputs[-1]["text/html"])
@@ -368,3 +369,11 @@ def test_a_resized_figure_keeps_its_shape_and_is_not_cropped(static):
     assert static(by_habit).svg == static(mapped).svg
     tall = static(lambda fig: (fig.set_size_inches(4, 4), line(fig))).svg
     assert tall["width"] == tall["height"]
+
+
+@pytest.mark.parametrize(("count", "buttons"), [(5, 5), (6, 0)])
+def test_a_choice_among_a_few_cases_is_a_row_of_buttons(static, live, count, buttons):
+    choice = Choice("slope", range(count), 1)
+    assert len(static(line, slope=choice)("button")) == buttons
+    (widget,) = live(line, slope=choice)
+    assert isinstance(widget, ipywidgets.ToggleButtons) == bool(buttons)

@@ -1,12 +1,14 @@
 """Figures saved as files. The browser tests move a saved page's sliders."""
 
 import re
+import sys
 from xml.etree import ElementTree
 
 import pytest
 from bs4 import BeautifulSoup
 from PIL import Image
 
+from tests.support import succeed
 from vaxlib.notebook import Choice, Slider, save, style
 
 SLOPE = Slider("slope", 0, 2, 1, stops=3)
@@ -80,3 +82,16 @@ def test_a_failure_names_its_cause_and_loses_nothing(
     with pytest.raises(error, match=message):
         save(tmp_path / name, line, "A caption.", alt="A line.", **controls)
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"earlier"]
+
+
+@pytest.mark.parametrize("has_package", [True, False])
+def test_a_figure_has_the_books_typeface_or_falls_back_quietly(tmp_path, has_package):
+    hide = (
+        "" if has_package else "import sys; sys.modules['fontpkg_fira_sans'] = None\n"
+    )
+    code = (
+        "from vaxlib.notebook import save\n"
+        "save('a.svg', lambda fig: fig.text(0, 0, 'β cᵢ $x^2$'), 'A.', alt='A.')"
+    )
+    assert succeed([sys.executable, "-c", hide + code], tmp_path) == ""
+    assert ("Fira Sans" in (tmp_path / "a.svg").read_text("utf-8")) == has_package

@@ -17,7 +17,7 @@ from vaxlib._plumbing.validation import (
     whole_number,
 )
 
-_MOST_STOPS = 10_000
+_MOST_STOPS, _MOST_BUTTONS = 10_000, 5
 # Under a kernel each step of a slider is cut into parts, to give about this many.
 _LIVE_STEPS = 100
 
@@ -109,7 +109,7 @@ def _rounded(value: float, step: float) -> float:
 
 @dataclass(frozen=True)
 class Choice:
-    """A slider over a list of values.
+    """A choice among values: a row of buttons for up to five, or else a slider.
 
     Parameters
     ----------
@@ -164,6 +164,10 @@ Control: TypeAlias = Slider | Choice
 def defaults(controls: Mapping[str, Control]) -> dict[str, Any]:
     """The values at which a figure opens."""
     return {name: control.default for name, control in controls.items()}
+
+
+def has_buttons(control: Control) -> bool:
+    return isinstance(control, Choice) and len(control.options) <= _MOST_BUTTONS
 
 
 def opening_stop(control: Control) -> int:

@@ -6,6 +6,8 @@ a NaN and empty input all fail. A symbolic claim is first tried at a few points,
 so that a false one fails at once, and shows where.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NoReturn

@@ -42,8 +42,9 @@ STABLE: dict[str, Any] = _POINT | {"label": "stable"}
 UNSTABLE: dict[str, Any] = _POINT | {"mfc": "white", "label": "unstable"}
 
 _RC: dict[Any, Any] = {
-    "font.size": 11,
-    "axes.titlesize": 11,
+    "font.size": 11.5,
+    "axes.titlesize": 11.5,
+    "axes.linewidth": 0.7,
     "axes.titlelocation": "left",
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -62,7 +63,7 @@ _RC: dict[Any, Any] = {
     "text.hinting": "no_hinting",  # As in SVG, so that both kinds of frame agree.
     "contour.negative_linestyle": "solid",
     "legend.frameon": False,
-    "legend.fontsize": 10.5,
+    "legend.fontsize": 11,
     "legend.columnspacing": 1.2,
     "lines.linewidth": 2,
 }

@@ -88,8 +88,8 @@ def setup(app: Sphinx) -> None:
     app.connect("config-inited", _add_element)
     for style in ("vax-figure.css", "figures.css"):
         app.add_css_file(style, priority=900)
-    for script in ("vax-figure.js", "figure-links.js", "figure-tools.js"):
-        app.add_js_file(script, loading_method="defer")
+    for script in ("vax-figure", "figure-links", "figure-tools", "figure-history"):
+        app.add_js_file(f"{script}.js", loading_method="defer")
     # Before solutions are withheld, so that a figure has one number in both editions.
     app.connect("doctree-read", _count, priority=50)
     app.connect("doctree-read", _register)

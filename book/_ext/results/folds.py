@@ -10,7 +10,7 @@ from sphinx.application import Sphinx
 
 from book._ext.notebooks.cell_folds import is_imports
 from book._ext.run.outputs import shown_in
-from vaxlib.notebook._outputs import Record, records
+from vaxlib.notebook._outputs import Prerendered, Record, records
 
 
 def _take_over(app: Sphinx, doctree: nodes.document) -> None:
@@ -42,7 +42,9 @@ def _folded(cell: nodes.Element, mode: str) -> list[nodes.Node]:
         code = _details(code, *prompts)
     if "output" in mode:
         output = _details(output, "Show the output", "Hide the output")
-    return code + output
+    # A figure follows its sentence, and the line for its code comes after.
+    draws = mode == "input" and any(shown_in(cell, Prerendered))
+    return output + code if draws else code + output
 
 
 def _part(cell: nodes.Element, name: str) -> list[nodes.Node]:
@@ -71,16 +73,15 @@ def _count(checks: Sequence[nodes.raw]) -> str:
 
 def _details(contents: list[nodes.Node], shut: str, opened: str) -> list[nodes.Node]:
     opening = (
-        '<details class="admonition hide above-input"><summary>'
-        f'<p class="collapsed admonition-title">{shut}</p>'
-        f'<p class="expanded admonition-title">{opened}</p></summary>'
+        '<details class="vax-fold"><summary>'
+        f'<span class="collapsed">{shut}</span>'
+        f'<span class="expanded">{opened}</span></summary>'
     )
     ends = [nodes.raw("", tag, format="html") for tag in (opening, "</details>")]
     return [ends[0], *contents, ends[1]] if contents else []
 
 
 def setup(app: Sphinx) -> None:
-    app.add_css_file("checks.css", priority=901)
-    app.add_js_file("checks.js")
+    app.add_css_file("results.css", priority=901)
     app.connect("doctree-read", _take_over)
     app.connect("doctree-resolved", _fold_cells)

@@ -1,4 +1,4 @@
-"""Gather every chapter's checks, for the `results` directive to show as tables."""
+"""Gather every chapter's checks, for the `results` directive to show."""
 
 import itertools
 from collections.abc import Iterator
@@ -23,7 +23,7 @@ class _Placeholder(nodes.General, nodes.Element):
 
 
 class _Results(SphinxDirective):
-    """``{results} summary``, ``corrections``, ``unchecked``, or a chapter's name."""
+    """``{results} summary``, ``unchecked``, or a chapter's name."""
 
     required_arguments = 1
 
@@ -32,16 +32,30 @@ class _Results(SphinxDirective):
         return [_Placeholder(view=self.arguments[0])]
 
 
-def _section(node: nodes.Element) -> nodes.Element:
-    while node.parent and not isinstance(node, nodes.section):
+class _Correction(SphinxDirective):
+    """``{correction} chapter label``, round the plain statement of a counterexample."""
+
+    required_arguments = 2
+    final_argument_whitespace = True
+    has_content = True
+
+    def run(self) -> list[nodes.Node]:
+        self.env.metadata[self.env.docname]["shows_results"] = True
+        box = nodes.container(
+            classes=["vax-correction"], corrects=tuple(self.arguments)
+        )
+        self.state.nested_parse(self.content, self.content_offset, box)
+        self.set_source_info(box)
+        return [box]
+
+
+def _place(node: nodes.Element) -> tuple[str, str]:
+    """The anchor and title of the section. A title with TeX would be shown raw."""
+    while node.parent and not (isinstance(node, nodes.section) and node["names"]):
         node = node.parent
-    return node
-
-
-def _heading(section: nodes.Element) -> str:
-    """A section's title, or nothing if it holds TeX, which a table would show raw."""
-    title = section.next_node(nodes.title)
-    return title.astext() if title and not title.next_node(nodes.math) else ""
+    title = node.next_node(nodes.title)
+    heading = title.astext() if title and not title.next_node(nodes.math) else ""
+    return next(iter(node["ids"]), ""), heading
 
 
 def _new_anchor(label: str, taken: set[str]) -> str:
@@ -71,7 +85,7 @@ def _records(doctree: nodes.document) -> Iterator[tuple[nodes.raw, Record, str]]
 def _gather(app: Sphinx, doctree: nodes.document) -> None:
     page = app.env.docname
     entries = [
-        Entry(record, page, anchor, _heading(_section(node)))
+        Entry(record, page, anchor, *_place(node))
         for node, record, anchor in _records(doctree)
         if not record.label.startswith("Exercise")
     ]
@@ -84,8 +98,7 @@ def _pages_to_rewrite(app: Sphinx, env: BuildEnvironment) -> list[str]:
 
 
 def _fill_in(app: Sphinx, doctree: nodes.document, page: str) -> None:
-    placeholders = list(doctree.findall(_Placeholder))
-    if not placeholders:
+    if not app.env.metadata[page].get("shows_results"):
         return
     chapters = {
         Path(name).name: entries
@@ -95,10 +108,10 @@ def _fill_in(app: Sphinx, doctree: nodes.document, page: str) -> None:
     tables = Tables(app, page, chapters)
     views = {
         "summary": tables.summary,
-        "corrections": tables.corrections,
         "unchecked": tables.unchecked,
     }
-    for node in placeholders:
+    _complete_corrections(doctree, tables, chapters, page)
+    for node in list(doctree.findall(_Placeholder)):
         view = node["view"]
         if view not in views and view not in chapters:
             message = f"no chapter named {view} has results"
@@ -106,8 +119,30 @@ def _fill_in(app: Sphinx, doctree: nodes.document, page: str) -> None:
         node.replace_self(views[view]() if view in views else tables.chapter(view))
 
 
+def _complete_corrections(
+    doctree: nodes.document, tables: Tables, chapters: dict[str, list[Entry]], page: str
+) -> None:
+    """A page that states corrections must state just those that have been run."""
+    boxes = [box for box in doctree.findall(nodes.container) if "corrects" in box]
+    for box in boxes:
+        if parts := tables.correction(*box["corrects"]):
+            box[:] = [parts[0], *box.children, parts[1]]
+        else:
+            message = "{} has no counterexample labelled {}".format(*box["corrects"])
+            _logger.warning(message, location=box, type=ELSEWHERE)
+    found = {
+        (name, entry.record.label)
+        for name, entries in chapters.items()
+        for entry in entries
+        if boxes and entry.record.verdict in records.CORRECTIONS
+    }
+    for name, label in sorted(found - {box["corrects"] for box in boxes}):
+        _logger.warning(f"{label} of {name} needs a {{correction}}", location=page)
+
+
 def setup(app: Sphinx) -> None:
     app.add_directive("results", _Results)
+    app.add_directive("correction", _Correction)
     app.connect("doctree-read", _gather)
     app.connect("env-updated", _pages_to_rewrite)
     app.connect("doctree-resolved", _fill_in)

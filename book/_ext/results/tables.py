@@ -1,4 +1,4 @@
-"""The tables of the results page."""
+"""The views of the results page."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -19,12 +19,13 @@ _PRECEDENCE = (*records.CORRECTIONS, records.UNCHECKED, records.REDRAWN, records
 
 
 class Entry(NamedTuple):
-    """A record, and the place in the book that it comes from."""
+    """A record, with its own anchor and that of the section which derives it."""
 
     record: Record
     page: str
     anchor: str
-    heading: str = ""
+    section: str
+    heading: str
 
 
 class Tables:
@@ -49,23 +50,29 @@ class Tables:
             return list(map(str, [*totals, corrected, methods[records.UNCHECKED]]))
 
         rows = [
-            [self._chapter_link(entries[0]._replace(anchor="")), *counts(entries)]
+            [self._link(entries[0], self._title(entries[0]), ""), *counts(entries)]
             for entries in self._chapters.values()
         ]
         head = ["Chapter", "Sym&shy;bolic checks", "Numer&shy;ical checks"]
         head += ["Figures redrawn", "Counter&shy;examples", "Not checked"]
         return _table("summary", head, [*rows, ["All", *counts(self._entries)]])
 
-    def corrections(self) -> nodes.raw:
-        rows = [
-            [self._place(entry), verdict, self._account([entry])]
-            for verdict in records.CORRECTIONS
-            for entry in self._entries
-            if entry.record.verdict == verdict
+    def correction(self, chapter: str, label: str) -> list[nodes.raw]:
+        """What goes above and below the statement of a correction, if it was run."""
+        entries = [
+            entry
+            for entry in self._chapters.get(chapter, [])
+            if entry.record.label == label
+            and entry.record.verdict in records.CORRECTIONS
         ]
-        return _table(
-            "corrections", ["Result", "Verdict", "The claim that fails"], rows
-        )
+        if not entries:
+            return []
+        title = self._link(entries[0], label, entries[0].section)
+        evidence = f"<summary>Our evidence</summary>{self._account(entries)}"
+        return [
+            _html(f'<p class="vax-head">{title} {_verdict(entries[0])}</p>'),
+            _html(f'<details class="vax-fold mathjax_ignore">{evidence}</details>'),
+        ]
 
     def unchecked(self) -> nodes.raw:
         rows = [
@@ -87,40 +94,51 @@ class Tables:
             key = label, entry.heading if label == OURS else ""
             results.setdefault(key, []).append(entry)
         index = Index(name, [label for label, _ in results])
-        rows = []
-        for (label, heading), entries in results.items():
+        rows = ""
+        for ((label, heading), entries), anchor in zip(
+            results.items(), index.anchors, strict=True
+        ):
             lead = min(entries, key=lambda e: _PRECEDENCE.index(e.record.verdict))
-            title = self._link(lead, label)
-            title += f"<br><small>{escape(heading)}</small>" if heading else ""
-            account = self._account(entries) + index.see_also(label)
-            rows.append([title, lead.record.verdict, account])
-        head = ["Result", "Verdict", "What was checked, and how"]
-        return [index.listing(), _table(name, head, rows, index.anchors)]
+            is_figure = lead.record.verdict == records.REDRAWN
+            title = self._link(lead, label, lead.anchor if is_figure else lead.section)
+            claim = f"<span>{escape(heading or lead.record.claim)}</span>"
+            rows += (
+                f'<li id="{anchor}">{title}<details><summary>{claim} {_verdict(lead)}'
+                f"</summary>{self._account(entries)}{index.see_also(label)}</details></li>"
+            )
+        opening = f'<ul class="vax-results mathjax_ignore" data-view="{escape(name)}">'
+        return [index.listing(), _html(f"{opening}{rows}</ul>")]
 
     def _account(self, entries: Iterable[Entry]) -> str:
         lines = []
         for entry in entries:
             record = entry.record
-            how = self._link(entry, record.method)
+            how = self._link(entry, record.method, entry.anchor)
             how += f": {escape(record.detail)}" if record.detail else ""
             mark = "✗ " if record.verdict in records.CORRECTIONS else ""
             lines.append(f"<p>{mark}{escape(record.claim)} <small>({how})</small></p>")
         return "".join(lines)
 
-    def _link(self, entry: Entry, text: str) -> str:
+    def _link(self, entry: Entry, text: str, anchor: str) -> str:
         address = self._app.builder.get_relative_uri(self._page, entry.page)
-        address += f"#{entry.anchor}" if entry.anchor else ""
+        address += f"#{anchor}" if anchor else ""
         return f'<a href="{escape(address)}">{escape(text)}</a>'
 
     def _title(self, entry: Entry) -> str:
         return self._app.env.titles[entry.page].astext()
 
-    def _chapter_link(self, entry: Entry) -> str:
-        return self._link(entry, self._title(entry))
-
     def _place(self, entry: Entry) -> str:
-        link = self._link(entry, entry.record.label)
+        link = self._link(entry, entry.record.label, entry.anchor)
         return f"{link}<br><small>{escape(self._title(entry))}</small>"
+
+
+def _verdict(entry: Entry) -> str:
+    kind = " vax-differs" if entry.record.verdict in records.CORRECTIONS else ""
+    return f'<small class="vax-verdict{kind}">{entry.record.verdict}</small>'
+
+
+def _html(markup: str) -> nodes.raw:
+    return nodes.raw("", markup, format="html")
 
 
 def _ordered(entries: list[Entry]) -> list[Entry]:
@@ -129,22 +147,12 @@ def _ordered(entries: list[Entry]) -> list[Entry]:
     )
 
 
-def _table(
-    name: str,
-    head: Sequence[str],
-    rows: Sequence[Sequence[str]],
-    anchors: Sequence[str] = (),
-) -> nodes.raw:
+def _table(name: str, head: Sequence[str], rows: Sequence[Sequence[str]]) -> nodes.raw:
     """A table from cells that are already HTML."""
     header = "".join(f'<th scope="col">{cell}</th>' for cell in head)
-    starts = [f'<tr id="{anchor}">' for anchor in anchors] or ["<tr>"] * len(rows)
-    body = "".join(
-        f"{start}<td>{'</td><td>'.join(row)}</td></tr>"
-        for start, row in zip(starts, rows, strict=True)
-    )
-    markup = (
+    body = "".join(f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in rows)
+    return _html(
         '<div class="pst-scrollable-table-container mathjax_ignore">'
-        f'<table class="table vax-results" data-view="{escape(name)}">'
+        f'<table class="table" data-view="{escape(name)}">'
         f"<thead><tr>{header}</tr></thead><tbody>{body}</tbody></table></div>"
     )
-    return nodes.raw("", markup, format="html")

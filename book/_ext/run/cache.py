@@ -20,7 +20,15 @@ from sphinx.environment import BuildEnvironment
 
 import vaxlib
 
-_LIBRARIES = ("matplotlib", "networkx", "numpy", "pillow", "scipy", "sympy")
+_LIBRARIES = (
+    "fontpkg-fira-sans",
+    "matplotlib",
+    "networkx",
+    "numpy",
+    "pillow",
+    "scipy",
+    "sympy",
+)
 
 
 def library_fingerprint() -> str:

@@ -2,9 +2,22 @@
 
 from sphinx.application import Sphinx
 
-from book._ext.site import formats, licences, old_anchors, pdf_link, search, theme
+from book._ext.site import (
+    cards,
+    dropdowns,
+    fonts,
+    formats,
+    inline_scripts,
+    licences,
+    old_anchors,
+    pdf_link,
+    search,
+    signatures,
+    theme,
+)
 
 
 def setup(app: Sphinx) -> None:
-    for part in (formats, old_anchors, theme, search, pdf_link, licences):
+    look = theme, fonts, cards, dropdowns, signatures, inline_scripts
+    for part in (formats, *look, old_anchors, search, pdf_link, licences):
         part.setup(app)

@@ -11,9 +11,12 @@ from sphinx.errors import ExtensionError
 
 _PAGE = "_static/licences.txt"
 _NOTICES = Path(__file__).with_name("notices")
-# Those that copy or generate scripts, styles or pictures for the site.
+# Those that copy or generate scripts, styles, fonts or pictures for the site.
 _PACKAGES = (
     "accessible-pygments",
+    "fontpkg-fira-code",
+    "fontpkg-fira-sans",
+    "fontpkg-literata",
     "myst-nb",
     "pydata-sphinx-theme",
     "pygments",

@@ -1,6 +1,7 @@
 """Give the search page each page's passages, for search.js to quote and link to.
 
-Sphinx's own excerpts fetch whole pages, which a browser forbids from file://.
+Sphinx's own search finds pages and not passages, and its excerpts fetch whole pages,
+which a browser forbids from file://.
 """
 
 import json
@@ -33,7 +34,7 @@ def passages(body: str) -> Iterator[dict[str, str]]:
     for formula in page("span", class_="math"):
         formula.string = f"{_FORMULA}{formula.get_text()}{_FORMULA}"
     for element in page.find_all(_is_passage):
-        text = element.get_text().strip()
+        text = element.get_text(" " if element.name in ("li", "tr") else "").strip()
         if element.name != "pre":
             text = " ".join(text.split())
         if element.name in _HEADINGS:
@@ -42,7 +43,12 @@ def passages(body: str) -> Iterator[dict[str, str]]:
         anchor = next((str(tag["id"]) for tag in around if tag.has_attr("id")), None)
         if text and anchor:
             kind = _kind(element, around)
-            yield {"text": text, "anchor": anchor, "section": section, "kind": kind}
+            found = {"text": text, "anchor": anchor, "section": section, "kind": kind}
+            if (
+                kind == "result"
+            ):  # Its section names the authors of this chapter's paper.
+                found["chapter"] = str(around[1]["data-view"])
+            yield found
 
 
 def _plain(bulk: re.Match[str]) -> str:
@@ -56,14 +62,29 @@ def _classes(tag: Tag) -> set[str]:
 
 def _is_not_text(tag: Tag) -> bool:
     return (
-        tag.name in ("svg", "script", "style", "summary", "label")
+        tag.name in ("svg", "script", "style", "label")
+        or (tag.name == "summary" and not _is_result(tag.find_parent("li")))
+        or (tag.name == "p" and _is_result(tag.find_parent("li")))
         or not _classes(tag).isdisjoint(("headerlink", "viewcode-link"))
         or (tag.name == "div" and "math" in _classes(tag))
     )
 
 
 def _is_passage(tag: Tag) -> bool:
-    return tag.name in _PASSAGES or "vax-check" in _classes(tag)
+    if tag.name == "p":
+        return not _is_symbol(tag.find_parent("tr"))
+    is_row = _is_symbol(tag) or _is_result(tag)
+    return is_row or tag.name in _PASSAGES or "vax-check" in _classes(tag)
+
+
+def _is_symbol(row: Tag | None) -> bool:
+    """Whether it is a row of a table whose first heading is Symbol."""
+    table = row and row.name == "tr" and row.td and row.find_parent("table")
+    return bool(table and table.th and table.th.get_text().strip() == "Symbol")
+
+
+def _is_result(item: Tag | None) -> bool:
+    return bool(item and item.parent and "vax-results" in _classes(item.parent))
 
 
 def _kind(element: Tag, around: list[Tag]) -> str:
@@ -75,8 +96,11 @@ def _kind(element: Tag, around: list[Tag]) -> str:
         return "fold"
     if element.name in _HEADINGS:
         return "heading"
-    is_term = element.name == "dt" and "py" not in _classes(around[1])
-    if is_term or "admonition-title" in _classes(element):
+    if element.name in ("tr", "li"):
+        return "symbol" if element.name == "tr" else "result"
+    if element.name == "dt" and "py" in _classes(around[1]):
+        return "name"
+    if element.name == "dt" or "admonition-title" in _classes(element):
         return "title"
     return "code" if element.name == "pre" else "prose"
 
@@ -84,7 +108,13 @@ def _kind(element: Tag, around: list[Tag]) -> str:
 def _add_anchors(app: Sphinx, doctree: nodes.document, page: str) -> None:
     if app.builder.format != "html":
         return
-    kinds = nodes.paragraph, nodes.container, nodes.literal_block, nodes.Admonition
+    kinds = (
+        nodes.paragraph,
+        nodes.container,
+        nodes.literal_block,
+        nodes.Admonition,
+        nodes.table,
+    )
     for count, node in enumerate(doctree.findall(nodes.Element)):
         if isinstance(node, kinds) and not node["ids"]:
             node["ids"].append(f"passage-{count}")
@@ -97,6 +127,7 @@ def _write_passages(
         for name in sorted(app.env.found_docs):
             app.add_js_file(f"passages/{name}.js")
         options = json.dumps(app.config.mathjax3_config)
+        app.add_js_file("search.js", loading_method="defer")
         app.add_js_file(None, body=f"window.MathJax = {options}")
         app.add_js_file(app.config.mathjax_path, loading_method="defer")
     elif page in app.env.found_docs:
@@ -113,6 +144,6 @@ def _write_passages(
 
 
 def setup(app: Sphinx) -> None:
-    app.add_js_file("search.js")
+    app.add_js_file("found-words.js")
     app.connect("doctree-resolved", _add_anchors, priority=900)
     app.connect("html-page-context", _write_passages)

@@ -13,13 +13,13 @@ from sphinx.util import logging
 _logger = logging.getLogger(__name__)
 _MATHJAX = "tex-chtml-full.js"
 _MATHJAX_FONTS = "output/chtml/fonts/woff-v2"
-# The theme lets the keyboard reach code that scrolls, but looks only on a resize.
-_MEASURE_ON_UNFOLD = (
-    'addEventListener("toggle", () => dispatchEvent(new Event("resize")), true);'
-)
+# Jupyter Book always loads these extensions. The first throws an error on every page,
+# even when it is switched off, and the second would fold boxes that are folded already.
+_UNUSED = ("thebe", "toggle")
 
 
-def _use_local_mathjax(app: Sphinx, config: Config) -> None:
+def _configure(app: Sphinx, config: Config) -> None:
+    config.templates_path = [*config.templates_path, "book/_ext/site/templates"]
     config.mathjax_path = f"mathjax/{_MATHJAX}"
     config.mathjax3_config = {
         # The menu offers modules that we do not ship.
@@ -39,15 +39,17 @@ def _copy_mathjax(app: Sphinx) -> None:
     shutil.copyfile(source / _MATHJAX, target / _MATHJAX)
 
 
-def _drop_thebe(
+def _drop_unused(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object
 ) -> None:
-    """Even when it is switched off, sphinx-thebe throws an error on every page."""
-    context["script_files"][:] = [
-        script
-        for script in context["script_files"]
-        if "thebe" not in f"{script.filename}{script.attributes}".lower()
-    ]
+    for files in (context["script_files"], context["css_files"]):
+        files[:] = [
+            file
+            for file in files
+            if not any(
+                n in f"{file.filename}{file.attributes}".lower() for n in _UNUSED
+            )
+        ]
 
 
 def _mend_bibliography(
@@ -66,12 +68,12 @@ def _mend_bibliography(
 
 
 def setup(app: Sphinx) -> None:
-    app.add_css_file("book.css", priority=900)
+    for style in ("theme.css", "book.css", "boxes.css"):
+        app.add_css_file(style, priority=900)
     app.add_css_file("print.css", priority=900, media="print")
     app.add_js_file("print.js")
     app.add_js_file("copy-maths.js")
-    app.add_js_file(None, body=_MEASURE_ON_UNFOLD)
-    app.connect("config-inited", _use_local_mathjax)
+    app.connect("config-inited", _configure)
     app.connect("builder-inited", _copy_mathjax)
     app.connect("html-page-context", _mend_bibliography)
-    app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("html-page-context", _drop_unused, priority=900)

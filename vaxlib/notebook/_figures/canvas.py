@@ -21,9 +21,10 @@ from vaxlib.notebook._figures.drawing import Sheet, draw_on
 from vaxlib.notebook._figures.legend import add_legend, legend_entries
 from vaxlib.notebook._figures.svg import UNITS, Painter, Unsupported
 from vaxlib.notebook._figures.svg.theme import has_map
+from vaxlib.notebook._figures.typeface import typeface_settings
 from vaxlib.notebook.style import _RC
 
-_WIDTH, _DPI = 5.6, 160  # At this width 11 pt text is still legible on a phone.
+_WIDTH, _DPI = 5.6, 160  # At this width the text is still legible on a phone.
 _HEIGHTS = Range(1, 12)
 # These stay the user's. Even to ask for the backend would choose one.
 _NO_STYLE = {"backend", "interactive", "timezone", "date.epoch"}
@@ -148,7 +149,7 @@ def _book_style() -> AbstractContextManager[None]:
 @cache
 def _settings() -> dict[Any, Any]:
     """Matplotlib's defaults under ours, so a user's dark style cannot leak in."""
-    with matplotlib.style.context(["default", _RC]):
+    with matplotlib.style.context(["default", _RC, typeface_settings()]):
         names = set(matplotlib.rcParams) - _NO_STYLE
         return {name: matplotlib.rcParams[name] for name in names}
 

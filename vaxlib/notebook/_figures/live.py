@@ -14,16 +14,16 @@ import ipywidgets
 from IPython.core.getipython import get_ipython
 from IPython.display import DisplayHandle
 
-from vaxlib.notebook._controls import Control
+from vaxlib.notebook._controls import Control, has_buttons
 from vaxlib.notebook._display import NO_MATHS, caption_html, publish
 from vaxlib.notebook._figures import cell_widgets
 from vaxlib.notebook._figures.canvas import Canvas, Frame
 
-_WIDEST = "640px"
+_WIDEST = "560px"
 # Without its kernel, JupyterLab would put an error where the sliders were.
 _HIDE_LOST_SLIDERS = (
     "<style>.jp-OutputArea-child:has(+ .jp-OutputArea-child .vax-controlled)"
-    ":has(> .jp-OutputArea-output.jupyter-widgets):not(:has(.widget-slider))"
+    ":has(> .jp-OutputArea-output.jupyter-widgets):not(:has(.widget-vbox))"
     "{display:none}</style>"
 )
 
@@ -102,12 +102,16 @@ def _markup(canvas: Canvas, svg: str, values: str, caption: str, alt: str) -> st
 def _slider(control: Control) -> Any:
     """A list of positions, so that each is round and the default is among them."""
     positions = control._live_positions()
+    common = {
+        "options": list(positions),
+        "index": list(positions.values()).index(control.default),
+        "description": control.label,
+        "layout": {"width": "100%", "max_width": _WIDEST},
+    }
+    style = {"description_width": "initial"}
+    if has_buttons(control):
+        return ipywidgets.ToggleButtons(
+            **common, style=style | {"button_width": "auto"}
+        )
     # While the kernel is busy the browser holds back all values but the latest.
-    return ipywidgets.SelectionSlider(
-        options=list(positions),
-        index=list(positions.values()).index(control.default),
-        description=control.label,
-        continuous_update=True,
-        style={"description_width": "initial"},
-        layout={"width": "100%", "max_width": _WIDEST},
-    )
+    return ipywidgets.SelectionSlider(**common, style=style, continuous_update=True)

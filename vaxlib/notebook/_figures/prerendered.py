@@ -12,7 +12,7 @@ from pathlib import Path
 from string import Template
 from typing import NamedTuple, TypedDict
 
-from vaxlib.notebook._controls import Control, defaults, opening_stop
+from vaxlib.notebook._controls import Control, defaults, has_buttons, opening_stop
 from vaxlib.notebook._display import NO_MATHS, caption_html
 from vaxlib.notebook._figures.canvas import Canvas, Frame
 
@@ -28,6 +28,7 @@ class Stops(TypedDict):
     label: str
     texts: list[str]
     start: int
+    buttons: bool
 
 
 class Frames(TypedDict):
@@ -55,12 +56,17 @@ class Prerendered(NamedTuple):
         """The markup. `caption` is HTML, and `script` the address of the frames."""
         named = f' id="{escape(anchor)}"' if anchor else ""
         source = f' data-frames="{escape(script)}"' if script else ""
-        sliders = "".join(map(_slider, self.controls))
+        sliders = "".join(map(_control, self.controls))
         return (
             f'<figure{named} class="vax-figure {NO_MATHS}">'
             f"<vax-figure{source}>{sliders}{self.picture}</vax-figure>"
             f"<figcaption>{caption or caption_html(self.caption)}</figcaption></figure>"
         )
+
+    def image(self) -> str:
+        """The opening picture as an SVG file, which follows the theme of its page."""
+        contents = self.picture.removeprefix("<svg ")
+        return f'<svg style="color-scheme:light dark" {contents}'
 
     def script(self) -> str:
         """The frames as a classic script, since nothing else loads from file://."""
@@ -95,8 +101,14 @@ def prerender(
         )
     frames, opening = _every_frame(canvas, opening, controls)
     stops = [
-        Stops(name=n, label=c.label, texts=list(c._positions()), start=opening_stop(c))
-        for n, c in controls.items()
+        Stops(
+            name=name,
+            label=control.label,
+            texts=list(control._positions()),
+            start=opening_stop(control),
+            buttons=has_buttons(control),
+        )
+        for name, control in controls.items()
     ]
     picture, pooled = canvas.svg(opening, alt), _pooled(frames) if controls else None
     return Prerendered(canvas.name, caption, alt, redraws, picture, stops, pooled)
@@ -125,12 +137,24 @@ def _pooled(frames: list[Frame]) -> Frames:
     return Frames(parts=[part.replace('"', "'") for part in pool], frames=indices)
 
 
-def _slider(control: Stops) -> str:
-    name, texts, start = control["name"], control["texts"], control["start"]
+def _control(control: Stops) -> str:
+    """A range input holds the value. Buttons hide it, and set it."""
+    label, texts, start = escape(control["label"]), control["texts"], control["start"]
+    slider = (
+        f'<input type="range" name="{escape(control["name"])}" min="0" '
+        f'max="{len(texts) - 1}" value="{start}" autocomplete="off" '
+        f'data-stops="{escape(json.dumps(texts))}"{" hidden" * control["buttons"]}>'
+    )
+    value = f'<b aria-hidden="true">{escape(texts[start])}</b>'
+    if control["buttons"]:
+        buttons = "".join(f'<button type="button">{escape(t)}</button>' for t in texts)
+        return (
+            f'<div class="vax-control" role="group" aria-label="{label}">'
+            f'<span>{label}</span><span class="vax-buttons">{slider}{buttons}</span>'
+            f"{value}</div>"
+        )
     return (
-        f"<label><span>{escape(control['label'])}</span>"
-        f'<span class="vax-track" style="--default:{start / (len(texts) - 1):.4f}">'
-        f'<input type="range" name="{escape(name)}" min="0" max="{len(texts) - 1}" '
-        f'value="{start}" autocomplete="off" data-stops="{escape(json.dumps(texts))}">'
-        f'</span><b aria-hidden="true">{escape(texts[start])}</b></label>'
+        f'<label class="vax-control"><span>{label}</span><span class="vax-track" '
+        f'style="--default:{start / (len(texts) - 1):.4f}">{slider}</span>'
+        f"{value}</label>"
     )

@@ -17,6 +17,14 @@ class VaxFigure extends HTMLElement {
     if (!this.sliders.length) return;
     this.stateValues();
     this.addEventListener("input", () => this.update());
+    for (const slider of this.sliders) {
+      this.buttonsOf(slider).forEach((button, stop) =>
+        button.addEventListener("click", () => {
+          slider.value = stop;
+          slider.dispatchEvent(new Event("input", { bubbles: true }));
+        }),
+      );
+    }
     if (this.dataset.frames) VaxFigure.nearby.observe(this); // A saved page sets `data` itself.
   }
 
@@ -36,15 +44,33 @@ class VaxFigure extends HTMLElement {
     }));
   }
 
+  buttonsOf(slider) {
+    return [...slider.parentElement.querySelectorAll("button")];
+  }
+
+  focusControl() {
+    this.querySelector("input:not([hidden]), [aria-pressed=true], button")?.focus({
+      preventScroll: true,
+    });
+  }
+
   async update() {
-    if (this.data || (await this.load())) {
+    this.stateValues();
+    if (!this.data) {
+      this.setAttribute("aria-busy", "true");
+      this.say("Loading…");
+      await this.load();
+      this.removeAttribute("aria-busy");
+      this.say("");
+    }
+    if (this.data) {
       const place = (index, { stops, valueAsNumber }) => index * stops.length + valueAsNumber;
       this.show(this.data.frames[this.sliders.reduce(place, 0)]);
     } else {
       for (const slider of this.sliders) slider.value = slider.defaultValue;
       this.say("This figure's other pictures could not be loaded.");
+      this.stateValues();
     }
-    this.stateValues();
   }
 
   // Keep the elements that this frame shares with the last, and parse only the rest.
@@ -75,8 +101,11 @@ class VaxFigure extends HTMLElement {
   stateValues() {
     for (const slider of this.sliders) {
       const text = slider.stops[slider.valueAsNumber];
-      slider.closest("label").querySelector("b").textContent = text;
+      slider.closest(".vax-control").querySelector("b").textContent = text;
       slider.setAttribute("aria-valuetext", text);
+      this.buttonsOf(slider).forEach((button, stop) =>
+        button.setAttribute("aria-pressed", stop === slider.valueAsNumber),
+      );
     }
   }
 
