@@ -40,8 +40,9 @@ sphinx:
       navbar_persistent: []  # or the phone menu does not open
       use_fullscreen_button: false  # it does nothing on an iPhone
     myst_heading_anchors: 3
+    napoleon_attr_annotations: false
     napoleon_use_ivar: true
     napoleon_use_param: false
     nb_execution_raise_on_error: true
     nb_merge_streams: true
-    python_maximum_signature_line_length: 100
+    toc_object_entries_show_parents: hide

@@ -1,6 +1,7 @@
 // Follow a link that sets sliders without moving the page, and let Back undo it.
 (() => {
   const figureNamed = (name) => document.getElementById(name).querySelector("vax-figure");
+  const links = () => [...document.querySelectorAll("a.vax-set")];
   // Each entry in the history knows how many such links came before it. Any other step,
   // such as a click in the contents, keeps that count and so leaves the sliders alone.
   let step = history.state?.step ?? 0;
@@ -35,8 +36,20 @@
     const link = event.target.closest("a.vax-set");
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
     event.preventDefault();
-    if (link.pathname === location.pathname) follow(link);
-    else location.assign(`${link.pathname}${link.search}&back${link.hash}`);
+    if (link.pathname === location.pathname) return follow(link);
+    history.replaceState({ ...history.state, left: links().indexOf(link) }, "");
+    history.scrollRestoration = "manual";
+    location.assign(`${link.pathname}${link.search}&back${link.hash}`);
+  });
+
+  // On the way back the browser would restore the place too soon, before formulas are set.
+  addEventListener("pageshow", async ({ persisted }) => {
+    const { left, ...state } = history.state ?? {};
+    if (left === undefined) return;
+    history.replaceState(state, "");
+    await window.MathJax?.startup?.promise;
+    if (!persisted) reveal(links()[left]);
+    history.scrollRestoration = "auto";
   });
 
   // On arrival, take the values from the address. "&back" marks a link from another page.

@@ -1,7 +1,5 @@
 // The buttons under a figure, and its two other places: beside a link, and full screen.
 class FigureTools {
-  static MARGIN = 56; // Pixels: the page's header, or two lines of a link's sentence.
-
   constructor(figure) {
     this.figure = figure;
     this.enlarge = this.button("Full screen", () => this.toggleFullScreen());
@@ -73,11 +71,14 @@ class FigureTools {
   // Unless it is in view already, the figure floats above or below the link's sentence.
   showBeside(link) {
     for (const other of document.querySelectorAll(".vax-beside")) other.tools.putBack();
-    const { MARGIN } = FigureTools;
+    const header = document.querySelector(".bd-header-article").offsetHeight;
+    const sentence = innerWidth < 600 ? 90 : 65; // In pixels: two or three lines.
     const place = this.figure.getBoundingClientRect();
-    if (!place.height || place.top < MARGIN || place.bottom - this.bar.offsetHeight > innerHeight) {
+    if (!place.height || place.top < header || place.bottom - this.bar.offsetHeight > innerHeight) {
       const { top, bottom } = link.getBoundingClientRect();
-      const room = Math.max(top, innerHeight - bottom) - MARGIN;
+      const room = Math.max(top, innerHeight - bottom) - sentence;
+      const column = document.querySelector("article").getBoundingClientRect();
+      this.figure.style.setProperty("--middle", `${column.left + column.width / 2}px`);
       this.figure.style.setProperty("--room", `${room}px`);
       this.figure.classList.toggle("vax-above", top > innerHeight - bottom);
       this.lift("vax-beside");

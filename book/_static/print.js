@@ -6,10 +6,4 @@ addEventListener("beforeprint", () => {
   addEventListener("afterprint", () => (settings.theme = theme), { once: true });
 });
 
-// A strict content policy would ignore the handler in the theme's markup.
-addEventListener("DOMContentLoaded", () => {
-  for (const button of document.querySelectorAll("button[onclick*=print]")) {
-    button.removeAttribute("onclick");
-    button.addEventListener("click", () => print());
-  }
-});
+addEventListener("click", ({ target }) => target.closest("[data-print]") && print());

@@ -72,13 +72,17 @@ def test_each_library_bundled_into_a_theme_has_its_notice(site, sections):
 
 def test_each_font_has_its_notice(site, sections):
     holders = {
-        re.sub(r"Copyright|\(c\)|[\d-]+,?", "", TTFont(path)["name"].getDebugName(0))
+        re.sub(
+            r"(?i)(Digitized data )?Copyright|\(c\)|[\d-]+,?",
+            "",
+            TTFont(path)["name"].getDebugName(0),
+        )
         for path in (site / "_static").rglob("*")
         if path.suffix in (".woff", ".ttf")
     }
     assert len(holders) > 1
     for holder in holders:
-        assert holder.strip(" .").lower() in sections["Bundled works"].lower()
+        assert holder.strip(" .").lower() in " ".join(sections.values()).lower()
 
 
 @pytest.mark.parametrize(

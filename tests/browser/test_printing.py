@@ -65,3 +65,10 @@ def test_an_open_menu_is_not_printed(read):
     expect(menu).to_be_in_viewport()
     begin_printing(page)
     expect(menu).to_be_hidden()
+
+
+def test_the_menus_button_prints(read):
+    page = read("references")
+    page.evaluate("() => { window.print = () => (window.printed = true) }")
+    page.locator(".btn-download-pdf-button").dispatch_event("click")
+    assert page.evaluate("window.printed")

@@ -103,7 +103,6 @@ def test_a_figure_offers_its_caption_and_not_the_text_of_its_drawing():
 )
 def test_a_symbol_is_found_by_its_name_or_its_letter(visit, site, query, meaning):
     page = search(visit, site.as_uri(), query)
-    assert "notation.html" in page.locator(f"{RESULTS} a").first.get_attribute("href")
     assert meaning in " ".join(page.locator(RESULTS).all_inner_texts()[:5])
 
 

@@ -31,7 +31,8 @@ class Placed(NamedTuple):
         """As HTML, with the figure's number if the chapter has one."""
         chapter = env.toc_secnumbers.get(self.page, {}).get("", ())
         number = ".".join(map(str, [*chapter, self.position]))
-        words = caption_html(self.figure.caption)
+        # Without the span, a browser's reader mode takes a diagram for an empty box.
+        words = f"<span>{caption_html(self.figure.caption)}</span>"
         return f"<b>Figure {number}.</b> {words}" if chapter else words
 
     def html(self, here: str, caption: str, anchor: str = "") -> str:

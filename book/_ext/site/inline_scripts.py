@@ -12,6 +12,8 @@ from pathlib import Path
 from sphinx.application import Sphinx
 
 _INLINE = re.compile(r"<script(?![^>]* (?:src|type)=)[^>]*>(.*?)</script>", re.DOTALL)
+# The theme's one inline handler, and the mark by which print.js replaces it.
+_PRINT_BUTTON = ' onclick="window.print()"', " data-print"
 
 
 def _as_file(folder: Path, page: Path, script: re.Match[str]) -> str:
@@ -32,6 +34,7 @@ def _move(app: Sphinx, error: Exception | None) -> None:
             move = partial(_as_file, static / "inline", page)
             text, count = _INLINE.subn(move, page.read_text(encoding="utf-8"))
             if count:
+                text = text.replace(*_PRINT_BUTTON)
                 page.write_text(text, encoding="utf-8")
 
 

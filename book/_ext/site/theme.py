@@ -13,9 +13,11 @@ from sphinx.util import logging
 _logger = logging.getLogger(__name__)
 _MATHJAX = "tex-chtml-full.js"
 _MATHJAX_FONTS = "output/chtml/fonts/woff-v2"
-# Jupyter Book always loads these extensions. The first throws an error on every page,
-# even when it is switched off, and the second would fold boxes that are folded already.
-_UNUSED = ("thebe", "toggle")
+_UNUSED = (
+    "thebe",  # Even when it is switched off, it throws an error on every page.
+    "toggle",  # It would fold boxes that dropdowns.py has folded.
+    "sphinx_highlight",  # It serves Sphinx's search, and wipes the history's state.
+)
 
 
 def _configure(app: Sphinx, config: Config) -> None:

@@ -21,7 +21,7 @@ from vaxlib.notebook._figures.drawing import Sheet, draw_on
 from vaxlib.notebook._figures.legend import add_legend, legend_entries
 from vaxlib.notebook._figures.svg import UNITS, Painter, Unsupported
 from vaxlib.notebook._figures.svg.theme import has_map
-from vaxlib.notebook._figures.typeface import typeface_settings
+from vaxlib.notebook._figures.typeface import keep_small_letters, typeface_settings
 from vaxlib.notebook.style import _RC
 
 _WIDTH, _DPI = 5.6, 160  # At this width the text is still legible on a phone.
@@ -90,6 +90,7 @@ class Canvas:
         figure = Sheet(size, _DPI, facecolor="white", layout=layout.engine())
         FigureCanvasAgg(figure)
         draw_on(figure, self._draw, self.name, values)
+        keep_small_letters(figure)
         # If the first frame is resized, all take its shape, at the usual width.
         if not self._has_drawn:
             height = _WIDTH * figure.get_figheight() / figure.get_figwidth()

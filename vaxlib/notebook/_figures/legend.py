@@ -6,6 +6,8 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 
+from vaxlib.notebook._figures.typeface import keep_small_letters
+
 _CHARACTERS_IN_A_ROW = 60
 
 
@@ -28,9 +30,11 @@ def legend_columns(entries: Mapping[str, Artist]) -> int:
 
 
 def add_legend(figure: Figure, entries: Mapping[str, Artist]) -> Legend:
-    return figure.legend(
+    legend = figure.legend(
         list(entries.values()),
         list(entries),
         loc="outside lower center",
         ncols=legend_columns(entries),
     )
+    keep_small_letters(legend)
+    return legend

@@ -1,11 +1,17 @@
 """The book's typeface for figures. Without its package they keep Matplotlib's own."""
 
+import re
+from collections.abc import Iterator
 from importlib.resources import files
 from typing import Any
 
+from matplotlib.artist import Artist
+from matplotlib.axis import Axis
 from matplotlib.font_manager import fontManager
+from matplotlib.text import Text
 
 _FAMILY, _FACES = "Fira Sans", ("Regular", "Italic", "Bold")
+_SMALL_LETTERS = re.compile("[ᴬ-ᵪₐ-ₜ]")
 
 
 def typeface_settings() -> dict[str, Any]:
@@ -25,3 +31,20 @@ def typeface_settings() -> dict[str, Any]:
         "mathtext.cal": f"{_FAMILY}:italic",
         "mathtext.bf": f"{_FAMILY}:bold",
     }
+
+
+def keep_small_letters(artist: Artist) -> None:
+    """Fira Sans lacks letters such as ᵢ, and text with a formula has no fallback."""
+    for text in _texts(artist):
+        if "$" in text.get_text() and _SMALL_LETTERS.search(text.get_text()):
+            text.set_fontfamily("DejaVu Sans")
+
+
+def _texts(artist: Artist) -> Iterator[Text]:
+    if isinstance(artist, Text):
+        yield artist
+    elif isinstance(artist, Axis):  # To ask for its children would make every tick.
+        yield artist.label
+    else:
+        for child in artist.get_children():
+            yield from _texts(child)
