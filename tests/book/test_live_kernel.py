@@ -4,7 +4,7 @@ from pathlib import Path
 
 import jupytext
 import pytest
-from nbformat.v4 import new_code_cell
+from nbformat.v4 import new_code_cell, new_notebook
 
 from tests.kernel import execute
 from tests.support import NOTEBOOKS, calls, source
@@ -26,3 +26,14 @@ def test_a_chapter_runs_without_a_warning_and_its_widgets_redraw(page, tmp_path)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert [output.text for output in outputs if output.get("name") == "stderr"] == []
     assert int(outputs[-1].text) == calls(page, "explore") > 0
+
+
+def test_pyplot_still_shows_its_plots_after_a_figure_has_refused_it(tmp_path):
+    mistake = (
+        "import contextlib, matplotlib.pyplot as plt, vaxlib.notebook\n"
+        "with contextlib.suppress(ValueError):\n"
+        "    vaxlib.notebook.still(lambda fig: plt.plot([1]), 'A', alt='A')"
+    )
+    notebook = new_notebook(cells=[*map(new_code_cell, (mistake, "plt.plot([1]);"))])
+    execute(notebook, tmp_path)
+    assert [len(cell.outputs) for cell in notebook.cells] == [0, 1]

@@ -5,6 +5,7 @@ import dataclasses
 import pickle
 from collections import namedtuple
 from itertools import combinations
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -162,3 +163,11 @@ def test_a_parameter_is_a_plain_array_whose_slices_have_no_labels():
         vaxlib.endemic_risk(r0[::-1], COST / 10),
         vaxlib.endemic_risk([15, 2], [0.1, 0.5]),
     )
+
+
+def test_labels_survive_in_a_pickle_from_version_0_2():
+    path = Path(__file__).with_name("values") / "released_labels.pickle"
+    game = pickle.loads(path.read_bytes())
+    assert game == vaxlib.ImitationGame(r0=R0)
+    with pytest.raises(ValueError, match="labels of r0 and coverage"):
+        game.step(COST / 10)

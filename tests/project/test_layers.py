@@ -21,7 +21,7 @@ def imports(folder):
 
 
 def later_than(product):
-    return "|".join(["none", *PRODUCTS[PRODUCTS.index(product) + 1 :]])
+    return "|".join(["none", *list(PRODUCTS)[list(PRODUCTS).index(product) + 1 :]])
 
 
 @pytest.mark.parametrize(

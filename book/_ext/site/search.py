@@ -34,7 +34,11 @@ def passages(body: str) -> Iterator[dict[str, str]]:
     for formula in page("span", class_="math"):
         formula.string = f"{_FORMULA}{formula.get_text()}{_FORMULA}"
     for element in page.find_all(_is_passage):
-        text = element.get_text(" " if element.name in ("li", "tr") else "").strip()
+        text = element.get_text(" " if element.name == "li" else "").strip()
+        if element.name == "tr":
+            text = "{}: {}.".format(
+                *(cell.get_text().strip() for cell in element("td"))
+            )
         if element.name != "pre":
             text = " ".join(text.split())
         if element.name in _HEADINGS:
@@ -79,7 +83,7 @@ def _is_passage(tag: Tag) -> bool:
 
 def _is_symbol(row: Tag | None) -> bool:
     """Whether it is a row of a table whose first heading is Symbol."""
-    table = row and row.name == "tr" and row.td and row.find_parent("table")
+    table = row and row.name == "tr" and len(row("td")) > 1 and row.find_parent("table")
     return bool(table and table.th and table.th.get_text().strip() == "Symbol")
 
 

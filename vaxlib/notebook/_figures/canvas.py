@@ -3,7 +3,7 @@
 import gc
 import io
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from functools import cache, cached_property
 from html import escape
 from typing import Any, NamedTuple, TypeAlias
@@ -139,12 +139,20 @@ def _drawing_at(values: Mapping[str, Any]) -> Iterator[None]:
         raise
 
 
-def _book_style() -> AbstractContextManager[None]:
+@contextmanager
+def _book_style() -> Iterator[None]:
     # Matplotlib validates each setting that it is given, which is slow.
-    now = matplotlib.rcParams
-    return matplotlib.rc_context(
-        {name: value for name, value in _settings().items() if now[name] != value}
-    )
+    now, interactive = matplotlib.rcParams, matplotlib.is_interactive()
+    ours = {name: value for name, value in _settings().items() if now[name] != value}
+    try:
+        with matplotlib.rc_context(ours):
+            try:
+                yield
+            finally:
+                interactive = matplotlib.is_interactive()
+    finally:
+        # A notebook's first use of pyplot turns this on, or no later plot would show.
+        matplotlib.interactive(interactive)
 
 
 @cache
