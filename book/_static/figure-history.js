@@ -38,18 +38,18 @@
     event.preventDefault();
     if (link.pathname === location.pathname) return follow(link);
     history.replaceState({ ...history.state, left: links().indexOf(link) }, "");
-    history.scrollRestoration = "manual";
     location.assign(`${link.pathname}${link.search}&back${link.hash}`);
   });
 
-  // On the way back the browser would restore the place too soon, before formulas are set.
+  // On the way back the browser restores the old distance from the top, but the folds have
+  // shut since. So wait for it, and then find the link.
   addEventListener("pageshow", async ({ persisted }) => {
     const { left, ...state } = history.state ?? {};
     if (left === undefined) return;
     history.replaceState(state, "");
     await window.MathJax?.startup?.promise;
-    if (!persisted) reveal(links()[left]);
-    history.scrollRestoration = "auto";
+    await document.fonts.ready;
+    if (!persisted) requestAnimationFrame(() => setTimeout(() => reveal(links()[left])));
   });
 
   // On arrival, take the values from the address. "&back" marks a link from another page.

@@ -178,4 +178,4 @@ def test_a_page_of_corrections_states_just_the_counterexamples_that_ran(book):
     log = book.build(succeeds=False)
     assert "(2) of one needs a {correction}" in log
     assert "one has no counterexample labelled (3)" in log
-    assert "(1)" not in log
+    assert log.count("WARNING") == 2

@@ -109,7 +109,7 @@ def test_back_undoes_a_link_and_nothing_else_resets_a_slider(primer):
     expect(value).to_have_text("1")
 
     page.locator("#dilemma input").press("End")
-    page.locator(".bd-toc-nav a[href='#exercises']").click()
+    page.locator(".bd-sidebar-secondary a[href='#exercises']").click()
     expect(page.locator("#exercises > h2")).to_be_in_viewport()
     page.go_back()
     page.wait_for_url("**#dilemma")

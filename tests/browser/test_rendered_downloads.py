@@ -41,7 +41,7 @@ def test_a_chapter_in_the_pack_has_the_formulas_and_words_of_its_page(
 
     prose = notebook.locator(".jp-MarkdownCell .jp-RenderedMarkdown")
     assert not re.search(r"[$*|`]|\]\(", prose.evaluate_all(OUTSIDE_CODE))
-    on_page = words(article.locator("p:not(.cell *, .solution > .admonition-title)"))
+    on_page = words(article.locator("p:not(.cell *, .solution summary *)"))
     in_notebook = iter(words(prose))
     assert next((word for word in on_page if word not in in_notebook), None) is None
 
