@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from scipy.integrate import solve_ivp
 
 import vaxlib
@@ -34,6 +34,7 @@ def test_the_default_imitators_rule():
 @given(moderate["imitation"])
 def test_nobody_moves_at_the_tolerated_risk(game):
     risk, gaps = game.tolerated_risk(), np.array([-3, 0.1, 2])
+    assume(not 0 < 1 - risk < 1e-6)  # There a float holds few digits of 1 - risk.
     net = game.copy_chance(gaps) - game.copy_chance(-gaps)
     assert game.net_pull(gaps) == pytest.approx(net, abs=1e-14)
     assert coverage_for_risk(game.r0, risk) == pytest.approx(game.coverage(), abs=1e-9)
