@@ -97,7 +97,9 @@ def test_no_solution_of_the_book_is_anywhere_in_the_site(site, tmp_path):
 
     lost = {name for name in full.keys() - edition.keys() if "instructor" not in name}
     assert {
-        name for name in lost if not name.startswith(("_frames", "_images", "_static/inline"))
+        name
+        for name in lost
+        if not name.startswith(("_frames", "_images", "_static/inline"))
     } == set()
 
 
